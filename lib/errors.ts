@@ -1,0 +1,31 @@
+/** What a program can branch on. The message beside it is for people and may change. */
+export type ErrorCode =
+  | 'INVALID_INPUT'
+  | 'CHAIN_NOT_SUPPORTED'
+  | 'MARKET_NOT_FOUND'
+  | 'TOKEN_NOT_FOUND'
+  | 'POOL_NOT_FOUND'
+  | 'ORDER_NOT_FOUND'
+  | 'ORDER_REFUSED'
+  | 'SIMULATION_UNAVAILABLE'
+  | 'SUBGRAPH_UNAVAILABLE'
+  | 'RPC_ERROR';
+
+/** An expected failure, whose message names the cause and is fit to show. */
+export class TidemarkError extends Error {
+  override name = 'TidemarkError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** One line for a person. viem's full messages hold the endpoint's URL, which may hold a key. */
+export function describeError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return 'shortMessage' in error && typeof error.shortMessage === 'string' ? error.shortMessage : error.message;
+}

@@ -1,0 +1,20 @@
+import type { BlockTime } from '@/lib/analytics/types';
+
+export interface SubgraphStatus {
+  state: 'unconfigured' | 'unknown' | 'ok' | 'down';
+  /** The last block it reported, and how far that was behind the chain's head at that moment. */
+  block?: number;
+  lag?: number;
+  reason?: string;
+}
+
+/** What the status bar shows. */
+export interface SourcesStatus {
+  connection: 'connecting' | 'socket' | 'polling' | 'reconnecting';
+  head?: BlockTime;
+  /** While reconnecting: why, and when the node last answered, in milliseconds. */
+  reason?: string;
+  since?: number;
+  bookSubgraph: SubgraphStatus;
+  poolSubgraph: SubgraphStatus;
+}
