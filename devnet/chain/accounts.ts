@@ -1,0 +1,21 @@
+import type { Address } from 'viem';
+
+/** Anvil's published development phrase. Anything sent to its accounts on a real network is lost at once. */
+export const MNEMONIC = 'test test test test test test test test test test test junk';
+
+/** Account 0. It deploys everything and is the market's admin. */
+export const ADMIN: Address = '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266';
+
+/** Accounts 1 to 4, which hold every ordinary token and are left to the user. The first is the demo wallet. */
+export const USERS = [
+  '0x70997970C51812dc3A010C7d01b50e0d17dc79C8',
+  '0x3C44CdDdB6a900fa2b585dd299e03d12FA4293BC',
+  '0x90F79bf6EB2c4f870365E785982E1f101E93b906',
+  '0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65',
+] as const satisfies Address[];
+
+/** Account 8, which receives the market's protocol fee. */
+export const FEE_ACCOUNT: Address = '0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f';
+
+/** Account 9, which sends the simulated traders' transactions. */
+export const OPERATOR: Address = '0xa0Ee7A142d267C1f36714E4a8F75612F20a79720';

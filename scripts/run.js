@@ -1,0 +1,41 @@
+import { spawn } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { tether } from './tether.js';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+export const QUIET_ENV = { NEXT_TELEMETRY_DISABLED: '1', DO_NOT_TRACK: '1' };
+
+/**
+ * Runs a command to its end, in the project's folder and on our terminal.
+ * @param {string} name What to call it if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ * @returns {Promise<void>}
+ */
+export function run(name, command, args, { env, ...options } = {}) {
+  const child = spawn(command, args, {
+    cwd: ROOT,
+    stdio: ['ignore', 'inherit', 'inherit'],
+    env: { ...process.env, ...QUIET_ENV, ...env },
+    ...options,
+  });
+  tether(child);
+  return new Promise((resolve, reject) => {
+    child.once('error', (error) => reject(new Error(`${name} could not start: ${error.message}`)));
+    child.once('exit', (code, signal) => {
+      if (code === 0) resolve();
+      else reject(new Error(`${name} failed (${signal ?? `exit code ${code}`}).`));
+    });
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ */
+export function runNode(name, args, options) {
+  return run(name, process.execPath, args, options);
+}
