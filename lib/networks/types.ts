@@ -31,6 +31,8 @@ export interface Network {
   wsUrls: string[];
   bookSubgraphUrls: string[];
   poolSubgraphUrls: string[];
+  /** Uniswap's published v3 subgraph, which a key for The Graph's gateway opens. */
+  poolSubgraphId?: string;
   explorerUrl?: string;
   multicall: Address;
   weth: Address;

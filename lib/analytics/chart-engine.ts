@@ -1,0 +1,99 @@
+import type { Pair } from '@/lib/amounts/price';
+import { invertCandle } from './candles';
+import { blockLayout, candleLayout, type Layout } from './chart-layouts';
+import type { ChartCommand, ChartFrame, ChartPoint, ChartSpec } from './chart-types';
+import type { Series } from './indicators/kind';
+import { INDICATORS } from './indicators/kinds';
+import { MarketHistory } from './market-history';
+import { MovingAverage } from './moving-average';
+import { cell } from './search';
+
+/** What is kept between frames, until the spec changes or the history does other than by growing at its head. */
+interface Built {
+  spec: ChartSpec;
+  revision: number;
+  layout: Layout;
+  averages: MovingAverage[];
+  indicators: Series[][];
+  memories: number[][];
+}
+
+/** Turns a market's events into frames for a chart. A new block costs only the points that it changes. */
+export class ChartEngine {
+  private readonly market: MarketHistory;
+  private readonly overlay: MarketHistory;
+  private spec?: ChartSpec;
+  private built?: Built;
+
+  constructor(pair: Pair) {
+    this.market = new MarketHistory(pair);
+    this.overlay = new MarketHistory(pair);
+  }
+
+  update(commands: ChartCommand[]): ChartFrame | undefined {
+    for (const command of commands) {
+      if (command.to === 'chart') this.spec = command.spec;
+      else this[command.to].apply(command.event);
+    }
+    const { spec, market } = this;
+    if (!spec || market.revision === 0) return undefined;
+
+    const revision = market.revision + this.overlay.revision;
+    const kept = this.built?.spec === spec && this.built.revision === revision ? this.built : undefined;
+    const built = (this.built = kept ?? this.build(spec, revision));
+    const { from, points, bars, firstChangedBar } = built.layout.advance();
+    for (const memory of built.memories) memory.length = Math.min(memory.length, firstChangedBar);
+
+    this.fillAverages(points, built.averages);
+    points.forEach((point, index) => {
+      point.indicators = built.indicators.map((lines) => lines.map((line) => line(cell(bars, index))));
+    });
+    return {
+      whole: !kept,
+      from,
+      points: spec.inverted ? points.map(invertPrices) : points,
+      head: market.head,
+      coverage: market.coverage,
+      averages: built.averages.map((average) => average.at(market.head.block, market.coverage)),
+      lastDay: market.lastDay(),
+    };
+  }
+
+  private build(spec: ChartSpec, revision: number): Built {
+    const overlay = spec.overlay ? this.overlay : undefined;
+    const { axis, inverted } = spec;
+    const input = { market: this.market, overlay, inverted, indicatorsFrom: spec.indicatorsFrom ?? -Infinity };
+    const layout = axis.kind === 'time' ? candleLayout(input, axis) : blockLayout(input, axis);
+    const memories: number[][] = [];
+    const memory = (): number[] => (memories[memories.length] = []);
+    return {
+      spec,
+      revision,
+      layout,
+      memories,
+      averages: spec.averages.map((average) => new MovingAverage(this.market.table, average, inverted)),
+      indicators: spec.indicators.map(({ name, parameters }) =>
+        INDICATORS[name].create({ ...layout.bars, memory }, ...parameters),
+      ),
+    };
+  }
+
+  private fillAverages(points: ChartPoint[], averages: MovingAverage[]): void {
+    const { coverage } = this.market;
+    const placed = points.filter((point) => point.block !== undefined);
+    const blocks = Float64Array.from(placed, (point) => point.block ?? NaN);
+    averages.forEach((average, slot) => {
+      const means = average.sample(blocks);
+      placed.forEach((point, index) => {
+        const full = average.isFull(cell(blocks, index), coverage);
+        // A window cut short by what happens to be loaded would change as more loads, so it is not drawn.
+        point.averages[slot] = full || coverage.complete ? { mean: cell(means, index), full } : undefined;
+      });
+    });
+  }
+}
+
+/** Averages and indicators are computed from inverted prices, so only the prices themselves are left to turn. */
+function invertPrices(point: ChartPoint): ChartPoint {
+  return { ...invertCandle(point), overlay: 1 / point.overlay };
+}
