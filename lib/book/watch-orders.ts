@@ -1,0 +1,163 @@
+import { isAddressEqual, type Address } from 'viem';
+import { OpenOffersDocument, type OpenOffersQuery } from '@/graphql/generated/documents';
+import type { Side } from '@/lib/analytics/types';
+import type { BookMarket } from '@/lib/networks/types';
+import { toLive } from '@/lib/sources/live';
+import { readAllPages } from '@/lib/sources/pages';
+import type { Sources } from '@/lib/sources/sources';
+import { watchRecords } from '@/lib/sources/watch-records';
+import { createStore, type Live, type Store, type Watch } from '@/lib/store';
+import { bookLogDecoder, bookLogFilter, toAmounts } from './events';
+import { fillFinder } from './fills';
+import { indexedMarketId } from './indexed';
+import type { AccountFill, OpenOrder, OrderBook } from './types';
+
+/** How an offer began to rest. A fill takes from its base amount exactly what it fills. */
+interface Placement {
+  id: bigint;
+  block: number;
+  time: number;
+  baseAmount: bigint;
+}
+
+function watchPlacements(
+  sources: Sources,
+  market: BookMarket,
+  account: Address,
+  book: Store<Live<OrderBook>>,
+): Watch<Placement[]> {
+  const decode = bookLogDecoder(market);
+  const owner = account.toLowerCase() as Address;
+
+  function fromRow(row: OpenOffersQuery['offers'][number]): Placement {
+    const side: Side = isAddressEqual(row.payToken, market.base.address) ? 'sell' : 'buy';
+    const { baseAmount } = toAmounts(side, BigInt(row.payAmount), BigInt(row.buyAmount));
+    return { id: BigInt(row.number), block: Number(row.createdBlock), time: Number(row.createdAt), baseAmount };
+  }
+
+  /** Offers that left the book lately are kept too, as a reorg may bring them back. */
+  const lastSeen = new Map<bigint, number>();
+  function prune(placements: Placement[]): Placement[] {
+    const current = book.get().data;
+    if (!current) return placements;
+    const resting = new Set(ordersIn(current, account).map(({ id }) => id));
+    const seen = placements.map(({ id }) =>
+      resting.has(id) ? Infinity : Math.min(lastSeen.get(id) ?? Infinity, current.block),
+    );
+    const isKept = (index: number): boolean => (seen[index] ?? 0) >= current.block - sources.finalityDepth;
+    lastSeen.clear();
+    placements.forEach(({ id }, index) => isKept(index) && lastSeen.set(id, seen[index] ?? 0));
+    return placements.filter((_, index) => isKept(index));
+  }
+
+  return watchRecords(sources, {
+    liveFilter: bookLogFilter(market),
+    historyFilter: bookLogFilter(market, ['offer'], account),
+    subgraph: sources.bookSubgraph,
+    prune,
+    fromLogs: (logs) =>
+      logs.flatMap((log) => {
+        const event = decode(log);
+        if (event?.type !== 'offer' || !isAddressEqual(event.maker, account)) return [];
+        return { id: event.offerId, block: log.block, time: log.time, baseAmount: event.baseAmount };
+      }),
+    async fromSubgraph(subgraph) {
+      const { data, block } = await readAllPages(subgraph, {
+        document: OpenOffersDocument,
+        variables: (last?: { number: string }) => ({
+          market: indexedMarketId(market),
+          owner,
+          after: last?.number ?? '0',
+        }),
+        rows: (page) => page.offers,
+      });
+      return { data: data.map(fromRow), block };
+    },
+  });
+}
+
+function ordersIn({ bids, asks }: OrderBook, account: Address): OpenOrder[] {
+  const owner = account.toLowerCase();
+  return [...bids, ...asks].filter((offer) => offer.owner.toLowerCase() === owner);
+}
+
+const FIELDS = ['id', 'side', 'baseAmount', 'quoteAmount', 'filledBase', 'placedAt'] as const;
+
+/** Newest first. Which orders are open, and for how much, is the book's word alone: history only adds to them. */
+export function watchOpenOrders(
+  sources: Sources,
+  market: BookMarket,
+  account: Address,
+  book: Store<Live<OrderBook>>,
+): Watch<OpenOrder[]> {
+  const store = createStore<Live<OpenOrder[]>>({ state: 'loading' });
+  const placements = watchPlacements(sources, market, account, book);
+
+  function describe(current: OrderBook): OpenOrder[] {
+    const byId = new Map(placements.get().data?.map((placement) => [placement.id, placement]));
+    const orders = ordersIn(current, account)
+      .map((offer): OpenOrder => {
+        const placed = byId.get(offer.id);
+        // During a reorg the book and the logs may for a moment be on different forks.
+        if (!placed || placed.block > current.block || placed.baseAmount < offer.baseAmount) return offer;
+        return { ...offer, filledBase: placed.baseAmount - offer.baseAmount, placedAt: placed.time };
+      })
+      .sort((a, b) => Number(b.id - a.id));
+    const before = store.get().data;
+    const same =
+      before?.length === orders.length &&
+      orders.every((order, index) => FIELDS.every((field) => order[field] === before[index]?.[field]));
+    return same ? before : orders;
+  }
+
+  function publish(): void {
+    const live = book.get();
+    const trouble = 'reason' in live ? { since: Date.now(), ...live } : undefined;
+    store.set(toLive(store.get(), live.data && describe(live.data), trouble));
+  }
+
+  const unsubscribe = book.subscribe(publish);
+  placements.subscribe(publish);
+  publish();
+  return {
+    get: store.get,
+    subscribe: store.subscribe,
+    close() {
+      unsubscribe();
+      placements.close();
+    },
+  };
+}
+
+const REMEMBERED_FILLS = 5_000;
+
+/** Calls back once for each fill from now on. One that a reorg only moves to another block is not told again. */
+export function watchAccountFills(
+  sources: Sources,
+  market: BookMarket,
+  account: Address,
+  onFill: (fill: AccountFill) => void,
+): () => void {
+  const findFills = fillFinder(market, account);
+  const told = new Set<string>();
+  /** Only until the first rewind: a fork's blocks are news at any height. */
+  let knownUpTo = Infinity;
+
+  return sources.followLogs(bookLogFilter(market), {
+    onEvent(event, tail) {
+      if (event.type === 'start') knownUpTo = tail.head.number;
+      if (event.type === 'rewind') knownUpTo = Math.min(knownUpTo, tail.head.number);
+      if (event.type !== 'start' && event.type !== 'confirmed') return;
+      const counts = new Map<string, number>();
+      for (const { fill, transaction } of findFills(event.type === 'start' ? tail.logs : event.logs)) {
+        const name = `${transaction}:${fill.offerId}:${fill.role}`;
+        counts.set(name, (counts.get(name) ?? 0) + 1);
+        const key = `${name}:${counts.get(name)}`;
+        if (told.has(key)) continue;
+        told.add(key);
+        if (event.type === 'confirmed' && fill.block > knownUpTo) onFill(fill);
+      }
+      for (const oldest of told) if (told.size > REMEMBERED_FILLS) told.delete(oldest);
+    },
+  });
+}

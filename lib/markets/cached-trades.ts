@@ -1,0 +1,76 @@
+import type { Hash } from 'viem';
+import type { Coverage, Trade } from '@/lib/analytics/types';
+import type { Market } from '@/lib/networks/types';
+import type { Header } from '@/lib/sources/headers';
+import type { Sources } from '@/lib/sources/sources';
+import type { TradeSpan } from '@/lib/sources/trade-source';
+
+/** Final trades of an earlier visit. The last block's hash stands for the whole chain up to it. */
+export interface CachedSpan extends TradeSpan {
+  toTime: number;
+  toHash: Hash;
+}
+
+/** About 3 MB of text, and a day of all but the busiest pools. */
+export const MAX_CACHED_TRADES = 40_000;
+const VERSION = 1;
+
+type Row = [block: number, logIndex: number, time: number, price: number, base: string, quote: string, buys: 0 | 1];
+type Stored = Omit<CachedSpan, 'trades'> & { version: number; rows: Row[] };
+
+function keyOf({ network, address, base, quote }: Market): string {
+  return ['trades', network.chainId, address, base.address, base.decimals, quote.address, quote.decimals]
+    .join(':')
+    .toLowerCase();
+}
+
+export async function loadCachedSpan({ historyCache }: Sources, market: Market): Promise<CachedSpan | undefined> {
+  try {
+    const { version, rows, ...span }: Stored = JSON.parse((await historyCache?.read(keyOf(market))) ?? '{}');
+    if (version !== VERSION) return undefined;
+    const trades = rows.map(([block, logIndex, time, price, base, quote, buys]): Trade => {
+      return {
+        block,
+        logIndex,
+        time,
+        price,
+        baseAmount: BigInt(base),
+        quoteAmount: BigInt(quote),
+        side: buys ? 'buy' : 'sell',
+      };
+    });
+    return { ...span, trades };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A restarted local chain may have the same id and even the same genesis, but not the same hash at that height. */
+export async function isOnThisChain({ headers }: Sources, span: CachedSpan, head: number): Promise<boolean> {
+  if (span.toBlock > head) return false;
+  const header = await headers.readOrGenesis(span.toBlock).catch(() => undefined);
+  return header?.hash === span.toHash;
+}
+
+/** Keeps the newest of `trades`, which must be all those from the coverage up to the final block `last`. */
+export function saveCachedSpan(
+  { historyCache }: Sources,
+  market: Market,
+  trades: Trade[],
+  coverage: Coverage,
+  last: Header,
+): void {
+  const cut = trades.at(-MAX_CACHED_TRADES - 1);
+  const kept = cut ? trades.filter(({ block }) => block > cut.block) : trades;
+  const stored: Stored = {
+    version: VERSION,
+    coverage: cut ? { fromBlock: cut.block + 1, fromTime: cut.time + 1, complete: false } : coverage,
+    toBlock: last.number,
+    toTime: last.time,
+    toHash: last.hash,
+    rows: kept.map(({ block, logIndex, time, price, baseAmount, quoteAmount, side }) => {
+      return [block, logIndex, time, price, String(baseAmount), String(quoteAmount), side === 'buy' ? 1 : 0];
+    }),
+  };
+  void historyCache?.write(keyOf(market), JSON.stringify(stored));
+}

@@ -1,0 +1,52 @@
+import { BaseError, createPublicClient, custom, RpcRequestError, type Chain, type PublicClient } from 'viem';
+import { describeError, TidemarkError } from '@/lib/errors';
+import type { Network } from '@/lib/networks/types';
+import { EndpointError } from './endpoints';
+import type { Rpc } from './rpc';
+
+export function toViemChain(network: Network): Chain {
+  return {
+    id: network.chainId,
+    name: network.name,
+    blockTime: network.blockTime * 1000,
+    nativeCurrency: { name: 'Ether', symbol: 'ETH', decimals: 18 },
+    rpcUrls: { default: { http: network.rpcUrls } },
+    contracts: { multicall3: { address: network.multicall } },
+    blockExplorers: network.explorerUrl ? { default: { name: 'Explorer', url: network.explorerUrl } } : undefined,
+  };
+}
+
+/** viem decodes reverts from its own error type, and calls anything that is not its own "unknown". */
+function toViemError(error: unknown, method: string): unknown {
+  if (!(error instanceof EndpointError)) return error;
+  const { reply } = error.details;
+  if (!reply || (error.kind !== 'final' && error.kind !== 'refused'))
+    return new BaseError(error.message, { cause: error });
+  return Object.assign(new RpcRequestError({ body: { method }, error: reply, url: '' }), {
+    shortMessage: error.message,
+  });
+}
+
+export function createViemClient(network: Network, rpc: Rpc): PublicClient {
+  const request = ({ method, params }: { method: string; params?: unknown }): Promise<unknown> =>
+    rpc(method, params).catch((error: unknown) => Promise.reject(toViemError(error, method)));
+  return createPublicClient({
+    chain: toViemChain(network),
+    transport: custom({ request }, { retryCount: 0 }),
+    cacheTime: 0,
+    pollingInterval: 1_000,
+    // A contract must not be able to send the user's browser, or a server, to a URL of its choice.
+    ccipRead: false,
+  });
+}
+
+/** The failure to get any answer that lies behind an error of the client, if there is one. A revert is an answer. */
+export function findOutage(error: unknown): EndpointError | undefined {
+  if (error instanceof EndpointError) return error;
+  return error instanceof Error ? findOutage(error.cause) : undefined;
+}
+
+/** An error of the client as an expected failure, fit to show. */
+export function toReadError(error: unknown, what: string): TidemarkError {
+  return findOutage(error) ?? new TidemarkError('RPC_ERROR', `${what} could not be read. ${describeError(error)}`);
+}
