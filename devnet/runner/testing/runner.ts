@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import type { TestChain } from '@/devnet/testing/chain';
+import { ROOT } from '@/scripts/run.js';
+import { buildSubgraph } from '@/subgraph/build.js';
+import { startRunner, type RunnerOptions } from '../start';
+
+export const BUILD_DIR = join(ROOT, '.build', 'subgraph');
+
+/** The compiled subgraph, following a test chain on a free port. */
+export async function startTestRunner(chain: TestChain, options: Partial<RunnerOptions> = {}) {
+  await buildSubgraph({ network: 'demo', outDir: BUILD_DIR });
+  const { startBlock, uniswapV3 } = chain.deployment;
+  const runner = await startRunner({
+    buildDir: BUILD_DIR,
+    rpcUrl: chain.rpcUrl,
+    host: '127.0.0.1',
+    port: 0,
+    ...options,
+    sources: {
+      RubiconMarket: { address: chain.book, startBlock },
+      UniswapV3Factory: { address: uniswapV3.factory, startBlock },
+      ...options.sources,
+    },
+  });
+
+  /** The whole reply, at whatever block the runner has reached. */
+  async function post(query: string, variables?: object) {
+    const response = await fetch(runner.url, { method: 'POST', body: JSON.stringify({ query, variables }) });
+    return response.json();
+  }
+
+  const catchUp = async () => runner.waitForBlock(await chain.client.getBlockNumber());
+
+  /** The data, once the runner has caught up with the chain. Throws on any error. */
+  async function query(document: string, variables?: object) {
+    await catchUp();
+    const { data, errors } = await post(document, variables);
+    if (errors) throw new Error(errors[0].message);
+    return data;
+  }
+
+  return { ...runner, post, catchUp, query };
+}
+
+export type TestRunner = Awaited<ReturnType<typeof startTestRunner>>;

@@ -1,0 +1,35 @@
+import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { join, relative, resolve } from 'node:path';
+import { whenStale } from '../scripts/cache.js';
+import { ROOT } from '../scripts/run.js';
+import { SOURCES, withGraphCli } from './graph-cli.js';
+import { manifestFor } from './manifest.js';
+
+const TOOLS = ['graph-cli', 'graph-ts'].map((name) => `node_modules/@graphprotocol/${name}/package.json`);
+
+/**
+ * Compiles the subgraph for a network into `outDir`, offline, unless that build is there and up to date.
+ * @param {{ network: string, outDir: string, announce?: (step: string) => void }} options
+ * @returns {Promise<void>}
+ */
+export async function buildSubgraph({ network, outDir, announce }) {
+  const manifest = manifestFor(network);
+  const folder = resolve(outDir);
+  // As a file it counts among the inputs, so one network's build never passes for another's.
+  const manifestFile = join(folder, 'input.yaml');
+  await mkdir(folder, { recursive: true });
+  if ((await readFile(manifestFile, 'utf8').catch(() => '')) !== manifest) await writeFile(manifestFile, manifest);
+
+  const step = {
+    name: `graph${relative(ROOT, folder).replace(/\W+/g, '-')}`,
+    inputs: [manifestFile, ...SOURCES.map((name) => `subgraph/${name}`), ...TOOLS],
+    output: join(folder, 'subgraph.yaml'),
+  };
+  await whenStale(step, () => {
+    announce?.('Compiling the subgraph');
+    return withGraphCli(manifest, async (graph, directory) => {
+      await graph('build');
+      await cp(join(directory, 'build'), folder, { recursive: true });
+    });
+  });
+}
