@@ -2,6 +2,7 @@ import type { Hash } from 'viem';
 import { describeError } from '@/lib/errors';
 import type { Header, Headers } from './headers';
 import type { Heads, Trouble } from './heads';
+import { trackDoubts } from './log-doubts';
 import { createProver, type Proof } from './log-proof';
 import type { LogReader } from './log-reader';
 import { reconcile, type LogTail, type TailEvent } from './log-tail';
@@ -34,26 +35,23 @@ export interface ChainReaders {
 /** A socket sends a block's logs one by one, and marks no end. They are shown after a pause this long. */
 const GATHER_MS = 2;
 const PUSHED_BLOCKS = 128;
-/** A doubtful block is asked for again this many times, a silence apart. */
-const RECHECKS = 5;
 
 /**
  * Follows one filter's logs. What the socket pushes is shown at once, but only as a guess: every block is then read
  * by its hash, and where the guess or an earlier fork differs from that proof, the tail is rewound and put right.
  */
-export function followLogs(
-  { heads, headers, logs, timing, finalityDepth }: ChainReaders,
-  filter: LogFilter,
-): LogFollower {
+export function followLogs(readers: ChainReaders, filter: LogFilter): LogFollower {
+  const { heads, headers, logs, timing, finalityDepth } = readers;
   const prove = createProver(headers, logs, filter);
   const mayHaveLogs = bloomTest(filter);
   const listeners = new Set<LogListener>();
   const joining = new Set<LogListener>();
   const pushed = new Map<Hash, RawLog[]>();
-  const doubts = new Map<Header, number>();
   let tail: LogTail | undefined;
   /** Blocks up to which the tail is proven, oldest first. The first is its base. */
   let proven: Header[] = [];
+  /** The first block whose proof has turned out wrong. */
+  let reopenFrom = Infinity;
   let ownTrouble: Trouble | undefined;
   let trouble: Trouble | undefined;
   let rightAt = Date.now();
@@ -104,7 +102,7 @@ export function followLogs(
       logs.readRange(filter, from + 1, head.number),
     ]);
     proven = [base];
-    doubts.clear();
+    doubts.replace(-1, []);
     emit({ type: 'start' }, { base, head, logs: recent });
   }
 
@@ -135,21 +133,25 @@ export function followLogs(
     );
     const [base = next.base] = proven;
     tail = { base, head: next.head, logs: between(next.logs, base.number) };
-
-    for (const block of doubts.keys()) if (block.number > proof.anchor.number) doubts.delete(block);
-    if (doubts.size === 0 && proof.doubtful.length > 0) rechecker.runAfter(timing.silence);
-    for (const block of proof.doubtful) doubts.set(block, RECHECKS);
+    doubts.replace(proof.anchor.number, proof.doubtful);
   }
 
   async function sync(): Promise<void> {
     const { head } = heads.get();
-    if (!head || (head.hash === proven.at(-1)?.hash && head.hash === tail?.head.hash)) return;
+    proven = proven.filter(({ number }) => number < reopenFrom);
+    reopenFrom = Infinity;
+    if (head && (head.hash !== proven.at(-1)?.hash || head.hash !== tail?.head.hash)) await proveUpTo(head);
+    [ownTrouble, rightAt] = [undefined, Date.now()];
+    reportTrouble();
+  }
+
+  async function proveUpTo(head: Header): Promise<void> {
     const anchor = await findAnchor(head);
     if (!anchor || !tail) {
       await start(head);
       return syncer.run();
     }
-    const proof = await prove(anchor, head);
+    const proof = await prove(anchor, head, (block) => pushed.has(block.hash));
     // A head that has gone back leaves no later blocks to keep, though they are on its fork.
     if (tail.head.number > head.number && heads.get().head === head) {
       emit({ type: 'rewind' }, { base: tail.base, head: anchor, logs: between(tail.logs, -1, anchor.number) });
@@ -157,40 +159,13 @@ export function followLogs(
     adopt(tail, proof);
     guess();
     if (proof.error) throw proof.error;
-    if (proof.doubtful.some(({ hash }) => pushed.has(hash))) rechecker.runAfter(timing.backoff);
-    [ownTrouble, rightAt] = [undefined, Date.now()];
-    reportTrouble();
   }
 
-  /** Some nodes answer "no logs" for a block that they do not have yet. */
-  async function recheck(): Promise<void> {
-    const asked = [...doubts.keys()];
-    if (asked.length === 0) return;
-    const heights = asked.map(({ number }) => number);
-    const found = await logs.readRange(filter, Math.min(...heights), Math.max(...heights));
-    const missed = asked.find((block) => doubts.has(block) && found.some(({ blockHash }) => blockHash === block.hash));
-    for (const block of asked) {
-      // The socket's word that a block has logs keeps the doubt alive.
-      const left = (doubts.get(block) ?? 0) - (pushed.has(block.hash) ? 0 : 1);
-      if (left > 0) doubts.set(block, left);
-      else doubts.delete(block);
-    }
-    rechecker.runAfter(timing.silence);
-    if (!missed) return;
+  const doubts = trackDoubts(readers, filter, (missed) => {
     reopenFrom = Math.min(reopenFrom, missed.number);
     syncer.run();
-  }
-
-  let reopenFrom = Infinity;
-
-  function reopenAndSync(): Promise<void> {
-    proven = proven.filter(({ number }) => number < reopenFrom);
-    reopenFrom = Infinity;
-    return sync();
-  }
-
-  const rechecker = createTask(recheck, timing, () => undefined);
-  const syncer = createTask(reopenAndSync, timing, (error, failures) => {
+  });
+  const syncer = createTask(sync, timing, (error, failures) => {
     heads.refresh();
     // One failure is ordinary: a reorg overtook the read, or the socket is a moment ahead of the node.
     if (failures > 1 || !tail) ownTrouble = { reason: describeError(error), since: rightAt };
@@ -224,7 +199,7 @@ export function followLogs(
       listeners.clear();
       joining.clear();
       syncer.stop();
-      rechecker.stop();
+      doubts.stop();
       clearTimeout(gathering);
       unsubscribe?.();
       unfollow();

@@ -1,3 +1,4 @@
+import { EndpointError } from './endpoints';
 import { LINKED_BLOCKS, reorganised, type Header, type Headers } from './headers';
 import type { LogReader } from './log-reader';
 import type { Span } from './log-tail';
@@ -13,7 +14,8 @@ export interface Proof extends Span {
   error?: unknown;
 }
 
-export type Prove = (anchor: Header, head: Header) => Promise<Proof>;
+/** `hasLogs` tells of blocks that are known from elsewhere to hold some. */
+export type Prove = (anchor: Header, head: Header, hasLogs?: (block: Header) => boolean) => Promise<Proof>;
 
 /**
  * Reads the logs after `anchor` on the chain that ends in `head`. A range cannot be trusted near the head: a replica
@@ -22,7 +24,7 @@ export type Prove = (anchor: Header, head: Header) => Promise<Proof>;
 export function createProver(headers: Headers, reader: LogReader, filter: LogFilter): Prove {
   const mayHaveLogs = bloomTest(filter);
 
-  return async (anchor, head) => {
+  return async (anchor, head, hasLogs) => {
     const linked = await headers.linked(head, Math.max(anchor.number, head.number - LINKED_BLOCKS) + 1);
     const [first] = linked;
     if (!first) return { anchor, head: anchor, logs: [], blocks: [], doubtful: [] };
@@ -48,9 +50,14 @@ export function createProver(headers: Headers, reader: LogReader, filter: LogFil
     let error: unknown;
     await mapFew(candidates, async (block) => {
       // A node has all of a block or none of it, so one log under its hash vouches for the range's answer.
-      const logs = ranged.filter(({ blockHash }) => blockHash === block.hash);
+      let logs = ranged.filter(({ blockHash }) => blockHash === block.hash);
       try {
-        if (logs.length > 0 || !error) found.set(block, logs.length > 0 ? logs : await reader.readBlock(filter, block));
+        if (logs.length === 0 && error) return;
+        if (logs.length === 0) logs = await reader.readBlock(filter, block);
+        if (logs.length === 0 && hasLogs?.(block)) {
+          throw new EndpointError('node', 'behind', `The node does not have the logs of block ${block.number} yet.`);
+        }
+        found.set(block, logs);
       } catch (failure) {
         error = failure;
       }
