@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { runStorm } from './testing/storm';
 
-// `npm run test:faults` sets the mode. FAULT_SEED runs one seed alone.
-const full = import.meta.env.MODE === 'faults';
+// `npm test` runs the quick set. FAULT_SEED runs one seed alone.
+const full = process.env.npm_lifecycle_event === 'test:faults';
 const only = process.env.FAULT_SEED;
 const seeds = only ? [Number(only)] : Array.from({ length: full ? 30 : 2 }, (_, index) => index + 1);
 const tally = {};
