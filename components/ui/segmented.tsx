@@ -3,9 +3,9 @@ import { useId, type ReactNode } from 'react';
 
 interface SegmentedProps<Value extends string> {
   label: string;
-  value: Value;
+  value: Value | undefined;
   /** `className` styles one option; use `has-checked:` for its chosen state. */
-  options: readonly { value: Value; label: ReactNode; className?: string }[];
+  options: readonly { value: Value; label: ReactNode; className?: string; title?: string }[];
   onChange: (value: Value) => void;
   /** `quiet` sits in a toolbar; `boxed` fills the width of a form. */
   look?: 'quiet' | 'boxed';
@@ -33,6 +33,7 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): R
           <input
             type="radio"
             name={name}
+            title={option.title}
             checked={option.value === value}
             onChange={() => onChange(option.value)}
             className="absolute inset-0 cursor-pointer appearance-none rounded-sm"

@@ -27,6 +27,11 @@ export function comparePrices(a: Price, b: Price): -1 | 0 | 1 {
   return difference < 0n ? -1 : difference > 0n ? 1 : 0;
 }
 
+export function middleOf(a: Price, b: Price): Price {
+  const numerator = a.numerator * b.denominator + b.numerator * a.denominator;
+  return { numerator, denominator: 2n * a.denominator * b.denominator };
+}
+
 /** What `baseAmount` is worth at `price`, in base units of the quote token. */
 export function quoteFor(pair: Pair, baseAmount: bigint, price: Price, rounding: Rounding): bigint {
   const numerator = baseAmount * price.numerator * pow10(pair.quote.decimals);

@@ -1,0 +1,111 @@
+import { useQueryClient } from '@tanstack/react-query';
+import { lazy, Suspense, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Address } from 'viem';
+import { requiredContext } from '@/components/hooks/required-context';
+import { useStore } from '@/components/hooks/use-store';
+import { useSources } from '@/components/network/context';
+import { toast } from '@/components/ui/toast';
+import { ACCOUNT_QUERIES } from '@/components/wallet/use-balances';
+import { useWallet } from '@/components/wallet/wallet-provider';
+import { describeError } from '@/lib/errors';
+import type { Sources } from '@/lib/sources/sources';
+import { createStore } from '@/lib/store';
+import type { Plan, Signer } from '@/lib/transactions/plan';
+import { activities, inFlight } from './activity';
+import type { Session } from './session';
+
+const loadDialog = () => import('./review-dialog');
+const ReviewDialog = lazy(loadDialog);
+const WrapDialog = lazy(() => import('@/components/orders/wrap-dialog'));
+
+export interface ReviewRequest {
+  /** Called when the review opens, and again whenever it needs a newer block. Import the builder inside it. */
+  build: (sources: Sources, signer: Signer) => Promise<Plan>;
+  /** Called once every step has happened. */
+  onDone?: () => void;
+}
+
+/** Opens the review. Nothing reaches the wallet until the trader confirms there. */
+export const [ReviewContext, useReview] = requiredContext<(request: ReviewRequest) => void>('review');
+
+/** The form for wrapping ETH can be opened from any page, so it is shown from here. */
+export const wrapDialogOpen = createStore(false);
+
+/** Follows the connected account's orders, and what an earlier page left in flight. */
+function useFollowing(sources: Sources, account: Address | undefined): () => AbortSignal {
+  const queries = useQueryClient();
+  const lifetime = useRef(AbortSignal.abort());
+
+  useEffect(() => {
+    const controller = new AbortController();
+    lifetime.current = controller.signal;
+    if (inFlight.get().length > 0)
+      void import('./resume').then((code) => code.resumeInFlight(sources, controller.signal));
+    return () => controller.abort();
+  }, [sources]);
+
+  useEffect(() => {
+    if (!account) return;
+    const readAgain = (): void => void queries.invalidateQueries({ queryKey: ACCOUNT_QUERIES });
+    const watching = import('./watch-orders').then((code) => code.watchOwnOrders(sources, account, readAgain));
+    const unsubscribe = activities.subscribe(readAgain);
+    return () => {
+      unsubscribe();
+      void watching.then((stop) => stop());
+    };
+  }, [sources, account, queries]);
+
+  return useCallback(() => lifetime.current, []);
+}
+
+export function ReviewProvider({ children }: { children: ReactNode }): ReactNode {
+  const sources = useSources();
+  const { connection, openDialog, refresh } = useWallet();
+  const account = connection?.account;
+  const lifetime = useFollowing(sources, account);
+  const wrapping = useStore(wrapDialogOpen);
+  const [session, setSession] = useState<Session>();
+  /** The review that is on screen, or about to be. */
+  const current = useRef<ReviewRequest>(undefined);
+
+  const close = useCallback(() => {
+    current.current = undefined;
+    setSession(undefined);
+  }, []);
+
+  useEffect(
+    () => () => {
+      if (current.current) toast({ title: 'The review was closed', detail: 'The account or the network changed.' });
+      close();
+      wrapDialogOpen.set(false);
+    },
+    [account, sources, close],
+  );
+
+  const review = useCallback(
+    (asked: ReviewRequest) => {
+      if (!connection) return openDialog();
+      const request = (current.current = { ...asked });
+      const isShown = (): boolean => current.current === request;
+      const setup = { ...connection, request, sources, isShown, refreshWallet: refresh, signal: lifetime() };
+      Promise.all([import('./session'), loadDialog()]).then(
+        ([{ createSession }]) => {
+          if (!isShown()) return;
+          const created = createSession({ ...setup, close: () => isShown() && close() });
+          void created.build();
+          setSession(created);
+        },
+        (error: unknown) => toast({ title: 'Could not open the review', detail: describeError(error), tone: 'danger' }),
+      );
+    },
+    [connection, openDialog, refresh, sources, lifetime, close],
+  );
+
+  return (
+    <ReviewContext value={review}>
+      {children}
+      <Suspense>{wrapping && account && <WrapDialog onClose={() => wrapDialogOpen.set(false)} />}</Suspense>
+      <Suspense>{session && <ReviewDialog session={session} onClose={close} />}</Suspense>
+    </ReviewContext>
+  );
+}

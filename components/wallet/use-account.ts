@@ -1,0 +1,7 @@
+import type { Address } from 'viem';
+import { useWallet } from './wallet-provider';
+
+/** The connected account, whichever chain its wallet is on. */
+export function useAccount(): Address | undefined {
+  return useWallet().connection?.account;
+}

@@ -1,0 +1,148 @@
+import { getBlock } from 'viem/actions';
+import { formatPercent } from '@/lib/amounts/format';
+import { comparePrices } from '@/lib/amounts/price';
+import { larger } from '@/lib/amounts/search';
+import { readDraftContext } from '@/lib/book/build-orders';
+import { planOrder, type OrderWording } from '@/lib/book/order-plan';
+import { companionPool } from '@/lib/networks/markets';
+import type { Market } from '@/lib/networks/types';
+import { swapStep } from '@/lib/pools/swap-step';
+import type { Sources } from '@/lib/sources/sources';
+import { approvalSteps } from '@/lib/transactions/approvals';
+import { checkBalance } from '@/lib/transactions/balances';
+import type { Plan, Signer } from '@/lib/transactions/plan';
+import { amountText, priceText, SIDE_NAMES, tokenText } from '@/lib/transactions/text';
+import {
+  badPriceConfirmation,
+  boughtToken,
+  howMuchWorse,
+  isExactInput,
+  paidToken,
+  unlistedWarnings,
+  type MarketOrder,
+} from '@/lib/transactions/trade';
+import {
+  attemptBook,
+  attemptPool,
+  chooseRoute,
+  tradePrice,
+  VENUE_NAMES,
+  type Attempt,
+  type RouteChoice,
+  type VenueQuote,
+} from './route';
+
+const DEADLINE_MINUTES = 20;
+
+/** Every venue's answer for an order, at one block. */
+export async function quoteMarketOrder(
+  sources: Sources,
+  market: Market,
+  order: MarketOrder,
+  signer?: Signer,
+): Promise<Attempt[]> {
+  const { client } = sources;
+  if (market.kind === 'pool') return [await attemptPool(client, market, order)];
+  const context = await readDraftContext(sources, market, signer?.account);
+  const pool = companionPool(market);
+  return [attemptBook(context, order), ...(pool ? [await attemptPool(client, pool, order, context.book.block)] : [])];
+}
+
+function compareWith(
+  order: MarketOrder,
+  chosen: VenueQuote,
+  { venue, quote, error }: Attempt,
+): Plan['summary'][number] {
+  const worse = quote ? howMuchWorse(order.side, quote.netPrice, chosen.netPrice) : 0;
+  const difference = `${formatPercent(Math.abs(worse), { decimals: 3 })} ${worse < 0 ? 'better' : 'worse'}, with fees`;
+  return { label: `${VENUE_NAMES[venue]} instead`, value: error ? error.message : difference };
+}
+
+function describe(market: Market, order: MarketOrder, quote: VenueQuote, attempts: Attempt[]): OrderWording {
+  const { side, amount, unit, slippageBps } = order;
+  const size =
+    unit === 'base'
+      ? amountText(amount, market.base)
+      : `${tokenText(market.base)} for ${amountText(amount, market.quote)}`;
+  const slippage = `${slippageBps / 100}% slippage`;
+  const limit = isExactInput(order)
+    ? { label: `Least received (${slippage})`, value: amountText(quote.leastReceived, boughtToken(market, side)) }
+    : { label: `Most paid (${slippage})`, value: amountText(quote.mostPaid, paidToken(market, side)) };
+  // A thin venue's own price is no measure of the market, so the one that is best for the trader counts.
+  const [reference] = attempts
+    .flatMap((attempt) => attempt.quote?.marketPrice ?? [])
+    .sort((a, b) => (side === 'buy' ? comparePrices(a, b) : comparePrices(b, a)));
+  const worstPrice = tradePrice(market, side, quote.mostPaid, quote.leastReceived);
+  return {
+    title: `${SIDE_NAMES[side]} ${size} at market`,
+    summary: [
+      { label: 'Route', value: VENUE_NAMES[quote.venue] },
+      ...attempts.filter(({ venue }) => venue !== quote.venue).map((other) => compareWith(order, quote, other)),
+      limit,
+      { label: 'Price impact', value: formatPercent(quote.impact) },
+    ],
+    notes: ['It fills whole within the slippage limit, or not at all.'],
+    confirmation: badPriceConfirmation(market, side, worstPrice, reference),
+  };
+}
+
+async function planSwap(
+  { client }: Sources,
+  signer: Signer,
+  { pool, swap, averagePrice }: Extract<VenueQuote, { venue: 'pool' }>,
+  wording: OrderWording,
+): Promise<Plan> {
+  const { network } = pool;
+  const { account } = signer;
+  const { block, order } = swap;
+  const token = paidToken(pool, order.side);
+  const spender = network.uniswapV3.swapRouter;
+  const [approvals, { timestamp }] = await Promise.all([
+    approvalSteps(
+      client,
+      signer,
+      { network, token, spender, spenderName: 'the Uniswap router', amount: swap.mostPaid },
+      block,
+    ),
+    getBlock(client, { blockNumber: BigInt(block) }),
+    checkBalance(client, { network, account, block }, token, swap.paid),
+  ]);
+  // The chain's clock, not the device's, which may be wrong. A chain that mines only on demand is taken to keep up.
+  const now = network.demo ? larger(timestamp, BigInt(Math.floor(Date.now() / 1000))) : timestamp;
+  return {
+    ...wording,
+    network,
+    account,
+    block,
+    summary: [
+      ...wording.summary,
+      { label: 'Average price', value: priceText(averagePrice, pool) },
+      { label: `Pool fee (${pool.fee / 10_000}%)`, value: amountText(swap.fee, token) },
+    ],
+    notes: [...wording.notes, `It lapses unless it is mined within ${DEADLINE_MINUTES} minutes.`],
+    warnings: unlistedWarnings(pool),
+    steps: [...approvals, swapStep(pool, account, swap, now + BigInt(DEADLINE_MINUTES * 60))],
+    changes: [
+      { token, amount: -swap.paid },
+      { token: boughtToken(pool, order.side), amount: swap.received },
+    ],
+    outcome: 'filled',
+    addsRisk: true,
+  };
+}
+
+/** A market order on a book market, by the better of book and pool unless told which; a swap on a pool market. */
+export async function buildMarketOrder(
+  sources: Sources,
+  market: Market,
+  signer: Signer,
+  order: MarketOrder & { route?: RouteChoice },
+): Promise<Plan> {
+  const attempts = await quoteMarketOrder(sources, market, order, signer);
+  const { quote, error } = chooseRoute(order.side, attempts, order.route ?? 'best');
+  if (!quote) throw error;
+  const wording = describe(market, order, quote, attempts);
+  if (quote.venue === 'pool') return planSwap(sources, signer, quote, wording);
+  if (market.kind !== 'book') throw new Error('Only a book market is quoted on the book.');
+  return planOrder(sources.client, market, signer, { ...quote.context, draft: quote.draft }, wording);
+}

@@ -1,0 +1,63 @@
+import type { Client } from 'viem';
+import { getBalance, getGasPrice } from 'viem/actions';
+import { formatAmount } from '@/lib/amounts/format';
+import { sum } from '@/lib/amounts/search';
+import type { BalanceChange, Plan, UnsignedTransaction } from '@/lib/transactions/plan';
+import { tokenText } from '@/lib/transactions/text';
+import { objectionTo } from './run-plan';
+import { simulate, type Simulation } from './simulate';
+
+/** A plan with what the node says of it. */
+export interface CheckedPlan {
+  plan: Plan;
+  simulation: Simulation;
+  /** Why it must not be signed. */
+  objection?: string;
+  /** Measured where `simulated`, and otherwise the plan's own arithmetic. */
+  changes: BalanceChange[];
+  simulated: boolean;
+  /** The plan's transactions, with measured gas limits where there are any. */
+  transactions: UnsignedTransaction[];
+  gas: bigint;
+  /** In wei, at today's gas price. A rollup's fee for data is not in it. */
+  fee?: bigint;
+  warnings: string[];
+}
+
+function differences(expected: BalanceChange[], measured: BalanceChange[]): string[] {
+  return measured
+    .filter(({ amount }, index) => amount !== expected[index]?.amount)
+    .map(({ token }) => `${tokenText(token)} moved by another amount than the order says. The token may take a fee.`);
+}
+
+/** Simulates the whole sequence on the very block that it was built against. */
+export async function checkPlan(client: Client, plan: Plan): Promise<CheckedPlan> {
+  const { network, account, block, steps } = plan;
+  const built = steps.map(({ transaction }) => transaction);
+  const [simulation, gasPrice, ether] = await Promise.all([
+    simulate(client, { network, account, block, transactions: built, tokens: plan.changes.map(({ token }) => token) }),
+    getGasPrice(client).catch(() => undefined),
+    getBalance(client, { address: account }).catch(() => undefined),
+  ]);
+  const { checked, changes } = simulation.state === 'passed' ? simulation : { checked: [], changes: undefined };
+  const gas = sum(built.map(({ estimatedGas }, index) => checked[index]?.gasUsed ?? estimatedGas));
+  const fee = gasPrice === undefined ? undefined : gas * gasPrice;
+  const warnings = [...plan.warnings, ...differences(plan.changes, changes ?? [])];
+  if (fee !== undefined && ether !== undefined && ether < fee + sum(built.map(({ value }) => value))) {
+    warnings.push(`The account may not have enough ETH for gas, about ${formatAmount(fee, 18, 6)} ETH.`);
+  }
+  return {
+    plan,
+    simulation,
+    objection: objectionTo(steps, simulation),
+    changes: changes ?? plan.changes,
+    simulated: changes !== undefined,
+    transactions: built.map((each, index) => ({
+      ...each,
+      estimatedGas: checked[index]?.gasLimit ?? each.estimatedGas,
+    })),
+    gas,
+    fee,
+    warnings,
+  };
+}

@@ -1,0 +1,113 @@
+import { TidemarkError } from '@/lib/errors';
+import type { Sources } from '@/lib/sources/sources';
+import { followSent, toSent, type Landing, type Sent } from '@/lib/transactions/follow';
+import { isProven, type Plan, type Step } from '@/lib/transactions/plan';
+import {
+  describeWalletError,
+  isBatchDeclined,
+  isRejection,
+  sendBatch,
+  sendTransaction,
+  type Wallet,
+} from '@/lib/transactions/wallet';
+import { simulate, type Simulation } from './simulate';
+
+/** `count` steps, from `step`, are under way. */
+export type RunProgress = { step: number; count: number } & (
+  | { state: 'simulating' | 'awaiting-wallet' }
+  | { state: 'pending' | 'awaiting-signers'; sent: Sent }
+  | Extract<Landing, { state: 'mined' }>
+);
+
+/** `step` is the first that has not happened. */
+export type RunEnd = { step: number } & (
+  | { state: 'done' | 'rejected' | 'abandoned' }
+  /** The step was not sent. `held`: it would fail, or the wallet did. `unchecked`: the node could not say. */
+  | { state: 'held' | 'unchecked'; reason: string }
+  | Exclude<Landing, { state: 'mined' }>
+);
+
+export interface RunOptions {
+  /** The step to begin with, when earlier ones have happened. */
+  from?: number;
+  /** The block in which the last of those was mined. */
+  notBefore?: number;
+  /** Send all the steps for one confirmation, if the wallet will take them so. */
+  batch?: boolean;
+  /** Send the first step even if the node cannot simulate it. */
+  unchecked?: boolean;
+  /** Asked just before anything goes to the wallet. A reason stops it. */
+  veto?: (plan: Plan) => string | undefined;
+  onProgress?: (progress: RunProgress) => void;
+  signal?: AbortSignal;
+}
+
+/** Why the steps must not be sent, going by their simulation. */
+export function objectionTo(steps: Step[], simulation: Simulation): string | undefined {
+  if (simulation.state === 'reverts') return simulation.reason;
+  if (simulation.state === 'unavailable') return undefined;
+  return steps.find(
+    ({ unwanted }, index) => unwanted && isProven(simulation.checked[index]?.logs ?? [], [unwanted.event]),
+  )?.unwanted?.reason;
+}
+
+/** Simulates each step afresh, hands it to the wallet, and waits for its own event before the next. Never rejects. */
+export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, options: RunOptions = {}): Promise<RunEnd> {
+  const { network, account } = plan;
+  const { from = 0, onProgress, signal } = options;
+  let { batch = false, notBefore = plan.block } = options;
+
+  for (let step = from; step < plan.steps.length;) {
+    const left = plan.steps.slice(step);
+    batch &&= left.length > 1;
+    const steps = batch ? left : left.slice(0, 1);
+    const at = { step, count: steps.length };
+
+    onProgress?.({ ...at, state: 'simulating' });
+    const transactions = left.map(({ transaction }) => transaction);
+    const simulation = await simulate(sources.client, { network, account, transactions, notBefore });
+    if (signal?.aborted) return { step, state: 'abandoned' };
+    if (simulation.state === 'unavailable' && !(options.unchecked && step === from)) {
+      return { step, state: 'unchecked', reason: simulation.reason };
+    }
+    const objection = objectionTo(left, simulation) ?? options.veto?.(plan);
+    if (objection) return { step, state: 'held', reason: objection };
+
+    onProgress?.({ ...at, state: 'awaiting-wallet' });
+    const passed = simulation.state === 'passed' ? simulation : undefined;
+    const [next] = transactions;
+    let id: string;
+    try {
+      id =
+        batch || !next
+          ? await sendBatch(wallet, network, account, transactions)
+          : await sendTransaction(wallet, network, account, {
+              ...next,
+              estimatedGas: passed?.checked[0]?.gasLimit ?? next.estimatedGas,
+            });
+    } catch (error) {
+      if (batch && isBatchDeclined(error)) {
+        batch = false;
+        continue;
+      }
+      if (isRejection(error)) return { step, state: 'rejected' };
+      return {
+        step,
+        state: 'held',
+        reason: error instanceof TidemarkError ? error.message : describeWalletError(error),
+      };
+    }
+
+    const sent = toSent(account, id, batch, steps, passed?.block ?? notBefore);
+    const onWaiting = (state: 'pending' | 'awaiting-signers', latest: Sent): void =>
+      onProgress?.({ ...at, state, sent: latest });
+    onWaiting('pending', sent);
+    const landing = await followSent(sources, sent, { wallet: () => wallet, onWaiting, signal });
+    if (!landing) return { step, state: 'abandoned' };
+    if (landing.state !== 'mined') return { step, ...landing };
+    onProgress?.({ ...at, ...landing });
+    notBefore = landing.block;
+    step += steps.length;
+  }
+  return { step: plan.steps.length, state: 'done' };
+}

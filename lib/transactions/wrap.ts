@@ -1,0 +1,72 @@
+import { encodeFunctionData, parseAbi, type Address, type Client } from 'viem';
+import { getBlockNumber, getGasPrice } from 'viem/actions';
+import { larger } from '@/lib/amounts/search';
+import { TidemarkError } from '@/lib/errors';
+import { listedToken } from '@/lib/networks/markets';
+import type { Network } from '@/lib/networks/types';
+import { checkBalance, ETHER } from './balances';
+import { eventFilter } from './events';
+import type { Plan } from './plan';
+import { amountText } from './text';
+
+export type WrapDirection = 'wrap' | 'unwrap';
+
+const wethAbi = parseAbi(['function deposit() payable', 'function withdraw(uint256 amount)']);
+/** Enough to wrap, approve and order, at twice today's gas price. */
+const RESERVED_GAS = 2n * 600_000n;
+/** Rollups add a fee for data, which the gas price does not show. */
+const LEAST_RESERVE = 10n ** 14n;
+
+/** The ETH that Max leaves in the wallet for gas. */
+export async function readGasReserve(client: Client): Promise<bigint> {
+  return larger(LEAST_RESERVE, RESERVED_GAS * (await getGasPrice(client)));
+}
+
+export async function buildWrap(
+  { client, network }: { client: Client; network: Network },
+  account: Address,
+  direction: WrapDirection,
+  amount: bigint,
+): Promise<Plan> {
+  if (amount <= 0n) throw new TidemarkError('INVALID_INPUT', 'The amount must be more than zero.');
+  const weth = listedToken(network, network.weth);
+  const wraps = direction === 'wrap';
+  const [paid, received] = wraps ? [ETHER, weth] : [weth, ETHER];
+  const block = Number(await getBlockNumber(client, { cacheTime: 0 }));
+  await checkBalance(client, { network, account, block }, paid, amount);
+  const title = `${wraps ? 'Wrap' : 'Unwrap'} ${amountText(amount, paid)}`;
+  const data = wraps
+    ? encodeFunctionData({ abi: wethAbi, functionName: 'deposit' })
+    : encodeFunctionData({ abi: wethAbi, functionName: 'withdraw', args: [amount] });
+  const value = wraps ? amount : 0n;
+  // Arbitrum's WETH logs a mint or a burn where the others log a deposit or a withdrawal.
+  const moved = wraps ? ([ETHER.address, account] as const) : ([account, ETHER.address] as const);
+  const proof = [
+    eventFilter(weth.address, `${wraps ? 'Deposit' : 'Withdrawal'}(address,uint256)`, account),
+    eventFilter(weth.address, 'Transfer(address,address,uint256)', ...moved),
+  ];
+  const transaction = {
+    to: weth.address,
+    data,
+    value,
+    estimatedGas: 90_000n,
+    chainId: network.chainId,
+    description: title,
+  };
+  return {
+    title,
+    network,
+    account,
+    block,
+    summary: [{ label: 'Rate', value: `1 ETH = 1 ${weth.symbol}` }],
+    notes: [],
+    warnings: [],
+    steps: [{ transaction, proof }],
+    changes: [
+      { token: paid, amount: -amount },
+      { token: received, amount },
+    ],
+    outcome: 'confirmed',
+    addsRisk: false,
+  };
+}
