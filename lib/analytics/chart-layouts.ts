@@ -75,8 +75,8 @@ export function candleLayout(input: LayoutInput, { seconds }: TimeAxis): Layout 
 export function blockLayout(input: LayoutInput, { stride, fromBlock, toBlock }: BlockAxis): Layout {
   const { market, overlay, inverted } = input;
   const { table } = market;
-  const origin =
-    Math.floor(Math.max(fromBlock, Math.min(market.coverage.fromBlock, market.head.block)) / stride) * stride;
+  const firstBlock = Math.min(Math.max(fromBlock, market.coverage.fromBlock), market.head.block);
+  const origin = Math.floor(firstBlock / stride) * stride;
   const column =
     (name: keyof typeof table.columns): Series =>
     (row) =>
@@ -108,7 +108,7 @@ export function blockLayout(input: LayoutInput, { stride, fromBlock, toBlock }: 
       quoteVolume: inverted ? volume : quoteVolume,
     },
     advance() {
-      const lastBlock = Math.min(toBlock, market.head.block);
+      const lastBlock = Math.min(Math.max(toBlock, origin), market.head.block);
       const overlayMoved = overlay && overlay.head.block > seen.overlay;
       const changedBlock = Math.min(seen.market, overlayMoved ? seen.overlay : Infinity) + 1;
       const from = Math.max(0, Math.floor((changedBlock - origin) / stride));

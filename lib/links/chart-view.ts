@@ -1,3 +1,4 @@
+import { priceDecimals } from '@/lib/amounts/format';
 import { DAY, type Interval } from '@/lib/analytics/candles';
 import type { IndicatorSpec } from '@/lib/analytics/indicators/kinds';
 import { blocksIn, type AverageSpec } from '@/lib/analytics/moving-average';
@@ -19,6 +20,11 @@ export type ChartRange =
 export interface Anchor {
   time: number;
   price: number;
+}
+
+/** To the digits that the axis shows, which keeps links short. */
+export function tidyAnchor({ time, price }: Anchor): Anchor {
+  return { time: Math.round(time), price: Number(price.toFixed(priceDecimals(price))) };
 }
 
 export type TrendLine = [Anchor, Anchor];

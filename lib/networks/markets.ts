@@ -68,3 +68,9 @@ export function companionPool({ network, base, quote }: Market): PoolMarket | un
 export function marketPath({ kind, network, id }: Market): string {
   return `/${kind === 'book' ? 'trade' : 'pool'}/${network.id}/${id}`;
 }
+
+export function defaultMarketPath(network: Network): string {
+  const [market] = listedMarkets(network);
+  if (market) return marketPath(market);
+  throw new TidemarkError('MARKET_NOT_FOUND', `${network.name} lists no market.`);
+}

@@ -1,0 +1,104 @@
+import {
+  createChart,
+  LineSeries,
+  PriceScaleMode,
+  TickMarkType,
+  type IChartApi,
+  type ISeriesApi,
+} from 'lightweight-charts';
+import { priceDecimals } from '@/lib/amounts/format';
+import type { ChartPoint } from '@/lib/analytics/chart-types';
+import type { ChartView } from '@/lib/links/chart-view';
+import type { ChartState } from '@/lib/markets/chart-session';
+import { axisLabels } from './axis-labels';
+import { addPlots, priceFormat, valueDatum, type Look, type Plot } from './chart-series';
+import { themeOptions, type ChartTheme } from './chart-theme';
+
+/** Past this many changed points, replacing the data costs less than updating each. */
+const MOST_UPDATES = 20;
+
+export const lastPriced = (points: readonly ChartPoint[]): ChartPoint | undefined =>
+  points.findLast((point) => point.close > 0);
+
+/** Draws chart states with lightweight-charts, touching only what changed. */
+export class ChartCanvas {
+  readonly chart: IChartApi;
+  /** The closing prices. Hidden among candles, but always there to measure against. */
+  readonly price: ISeriesApi<'Line'>;
+  private plots: Plot[] = [];
+  private structure = '';
+  private style = '';
+  private drawn: readonly ChartPoint[] = [];
+
+  constructor(container: HTMLElement) {
+    this.chart = createChart(container, {
+      autoSize: true,
+      // The block view swaps its points once a gesture ends, which a glide would then undo.
+      kineticScroll: { touch: false },
+      rightPriceScale: { minimumWidth: 64 },
+      timeScale: { timeVisible: true, minBarSpacing: 0.05, lockVisibleTimeRangeOnResize: true },
+    });
+    this.price = this.chart.addSeries(LineSeries, { lineWidth: 2, crosshairMarkerVisible: false });
+  }
+
+  draw(state: ChartState, view: ChartView, theme: ChartTheme): void {
+    const { spec, points } = state;
+    const type = spec.axis.kind === 'blocks' ? 'blocks' : view.type === 'line' ? 'line' : 'candles';
+    const look: Look = { type, theme, decimals: priceDecimals(lastPriced(points)?.close ?? 1) };
+    const structure = JSON.stringify([look, spec.overlay, spec.averages, spec.indicators]);
+    const rebuilt = structure !== this.structure;
+    if (rebuilt) this.rebuild(state, look);
+    this.structure = structure;
+    this.restyle(state, view, rebuilt);
+
+    const { drawn } = this;
+    this.drawn = points;
+    if (points === drawn && !rebuilt) return;
+    const last = drawn.length - 1;
+    const onlyTail =
+      !rebuilt && !state.whole && last >= 0 && state.from >= last && points.length - last <= MOST_UPDATES;
+    for (const { series, datum } of [{ series: this.price, datum: closeDatum }, ...this.plots] as Plot[]) {
+      if (!onlyTail) series.setData(points.map((point, index) => datum(point, points[index + 1])));
+      else if (state.from < points.length)
+        points.slice(last).forEach((point, index) => series.update(datum(point, points[last + index + 1])));
+    }
+  }
+
+  private rebuild({ spec }: ChartState, look: Look): void {
+    const { type, theme, decimals } = look;
+    for (const { series } of this.plots) this.chart.removeSeries(series);
+    this.chart.applyOptions(themeOptions(theme));
+    const shown = type !== 'candles';
+    this.price.applyOptions({
+      color: theme.accent,
+      priceFormat: priceFormat(decimals),
+      lineVisible: shown,
+      lastValueVisible: shown,
+      priceLineVisible: shown,
+    });
+    this.plots = addPlots(this.chart, spec, look);
+  }
+
+  private restyle({ spec }: ChartState, { scale, zone }: ChartView, force: boolean): void {
+    const { axis, inverted } = spec;
+    const style = JSON.stringify([axis.kind === 'time' ? axis : axis.stride, scale, zone, inverted]);
+    if (style === this.style && !force) return;
+    this.style = style;
+    const { tick, full } = axisLabels(axis, zone);
+    this.chart.applyOptions({
+      localization: { timeFormatter: full },
+      timeScale: {
+        tickMarkFormatter: (x: number, mark: TickMarkType) => tick(x, mark <= TickMarkType.DayOfMonth),
+        tickMarkMaxCharacterLength: axis.kind === 'blocks' ? 12 : 8,
+        allowBoldLabels: axis.kind === 'time',
+      },
+    });
+    this.price.priceScale().applyOptions({
+      mode: scale === 'log' ? PriceScaleMode.Logarithmic : PriceScaleMode.Normal,
+      autoScale: true,
+      scaleMargins: { top: 0.14, bottom: 0.17 },
+    });
+  }
+}
+
+const closeDatum: Plot['datum'] = (point) => valueDatum(point, point.close);

@@ -1,0 +1,20 @@
+import { useEffect, useMemo, type ReactNode } from 'react';
+import type { Network } from '@/lib/networks/types';
+import { createSources } from '@/lib/sources/sources';
+import { createHistoryCache } from '@/lib/storage/history-cache';
+import { SourcesContext } from './context';
+
+export function NetworkProvider({ network, children }: { network: Network; children: ReactNode }): ReactNode {
+  const sources = useMemo(() => createSources(network, { historyCache: createHistoryCache() }), [network]);
+  useEffect(() => {
+    const report = (): void => sources.setHidden(document.hidden);
+    report();
+    document.addEventListener('visibilitychange', report);
+    const stop = sources.followHeads();
+    return () => {
+      document.removeEventListener('visibilitychange', report);
+      stop();
+    };
+  }, [sources]);
+  return <SourcesContext value={sources}>{children}</SourcesContext>;
+}

@@ -1,0 +1,21 @@
+import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { useStore } from '@/components/hooks/use-store';
+import { openPalette, paletteScope } from './commands';
+
+const Palette = lazy(() => import('./palette'));
+
+function openOnShortcut(event: KeyboardEvent): void {
+  if (event.key !== 'k' || !(event.metaKey || event.ctrlKey)) return;
+  event.preventDefault();
+  // Over a review it could change the market under the order being signed.
+  if (!document.querySelector('[role=dialog]')) openPalette('all');
+}
+
+export function PaletteHost(): ReactNode {
+  const scope = useStore(paletteScope);
+  useEffect(() => {
+    addEventListener('keydown', openOnShortcut);
+    return () => removeEventListener('keydown', openOnShortcut);
+  }, []);
+  return <Suspense>{scope && <Palette scope={scope} onClose={() => paletteScope.set(undefined)} />}</Suspense>;
+}

@@ -1,0 +1,34 @@
+import { DAY, INTERVALS } from '@/lib/analytics/candles';
+import type { ChartSpec } from '@/lib/analytics/chart-types';
+import { INDICATORS, type IndicatorSpec } from '@/lib/analytics/indicators/kinds';
+import { blocksIn, type AverageSpec } from '@/lib/analytics/moving-average';
+import type { ChartView } from './chart-view';
+
+/** The bars that the view's indicators need before the first one shown. */
+export function warmUpBars({ indicators }: ChartView): number {
+  return Math.max(0, ...indicators.map(({ name, parameters }) => INDICATORS[name].warmUp(...parameters)));
+}
+
+/** A pinned view starts its indicators at a place that the link decides, so that every reader gets the same figures. */
+function indicatorsFrom(view: ChartView): number | undefined {
+  const { pin, range, type, interval } = view;
+  if (!pin || view.indicators.length === 0) return undefined;
+  if (range?.kind === 'blocks') return range.from - warmUpBars(view);
+  if (type === 'blocks' || range?.kind !== 'time' || range.from === undefined) return undefined;
+  return range.from - warmUpBars(view) * INTERVALS[interval];
+}
+
+export function chartSpec(view: ChartView, axis: ChartSpec['axis']): ChartSpec {
+  const { inverted, overlay, averages, indicators } = view;
+  return { axis, inverted, overlay, averages, indicators, indicatorsFrom: indicatorsFrom(view) };
+}
+
+/** "MA 7200", with "24h" or "entries" as its note. */
+export function averageLabel({ window, mode }: AverageSpec, blockTime: number): { name: string; note?: string } {
+  const hours = [1, 4, 12, 24].find((count) => blocksIn((count * DAY) / 24, blockTime) === window);
+  return { name: `MA ${window}`, note: mode === 'entries' ? 'entries' : hours ? `${hours}h` : undefined };
+}
+
+export function indicatorLabel({ name, parameters }: IndicatorSpec): string {
+  return [INDICATORS[name].label, ...parameters].join(' ');
+}

@@ -1,0 +1,132 @@
+import { INTERVALS } from '@/lib/analytics/candles';
+import type { BlockAxis, ChartPoint, ChartSpec } from '@/lib/analytics/chart-types';
+import { TimeScale } from '@/lib/analytics/time-scale';
+import { warmUpBars } from './chart-spec';
+import { DEFAULT_BARS, LIMITS, type ChartRange, type ChartView } from './chart-view';
+
+/** Two places among a chart's points, which may have fractions and lie beyond them. Point n is centred on n. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+interface Chart {
+  spec: ChartSpec;
+  points: readonly ChartPoint[];
+  head: { block: number; time: number };
+  coverage: { fromTime: number };
+}
+
+/** Empty room right of the newest bar, as a share of the bars shown. */
+const RIGHT_MARGIN = 0.04;
+/** The block view joins blocks until at most this many points are in view: about one for each pixel. */
+const POINTS_IN_VIEW = 1024;
+
+/** Where things are on a chart as it stands: the arithmetic between links, times, blocks and places on its axis. */
+export class ChartWindow {
+  readonly times: TimeScale;
+  private readonly step: number;
+  private readonly stride: number;
+  private readonly byBlock: boolean;
+
+  constructor(
+    private readonly chart: Chart,
+    blockTime: number,
+  ) {
+    const { axis } = chart.spec;
+    this.byBlock = axis.kind === 'blocks';
+    this.stride = axis.kind === 'blocks' ? axis.stride : 1;
+    this.step = axis.kind === 'blocks' ? axis.stride * blockTime : axis.seconds;
+    this.times = new TimeScale(chart.points, this.step);
+  }
+
+  /** The same span in blocks, where block n is centred on n. For the block view only. */
+  toBlocks(span: Span): Span {
+    return { from: this.blockAt(span.from), to: this.blockAt(span.to) };
+  }
+
+  fromBlocks({ from, to }: Span): Span {
+    const place = (block: number): number => (block - this.blockAt(0)) / this.stride;
+    return { from: place(from), to: place(to) };
+  }
+
+  spanOf(range: ChartRange | undefined): Span {
+    const usual = DEFAULT_BARS[this.byBlock ? 'blocks' : 'time'];
+    if (range?.kind === 'blocks') return this.fromBlocks({ from: range.from - 0.5, to: range.to + 0.5 });
+    if (range?.kind === 'time') {
+      const to = range.to === undefined ? this.newest + 0.5 : Math.floor(this.times.indexAt(range.to)) + 0.5;
+      const from =
+        range.from === undefined ? to - usual / this.stride : Math.ceil(this.times.indexAt(range.from)) - 0.5;
+      return { from: Math.min(from, to - 1), to };
+    }
+    const places = (range?.bars ?? usual) / this.stride;
+    return { from: this.newest + 0.5 - places, to: this.newest + 0.5 + places * RIGHT_MARGIN };
+  }
+
+  /** With `follow`, a span that shows the newest bar stays with the market instead of naming fixed ends. */
+  rangeOf(span: Span, follow: boolean): ChartRange {
+    if (follow && span.to >= this.newest && span.to - this.newest < (span.to - span.from) / 4) {
+      const bars = Math.round((this.newest + 0.5 - span.from) * this.stride);
+      return { kind: 'latest', bars: Math.min(LIMITS.bars, Math.max(2, bars)) };
+    }
+    const { from, to } = this.byBlock ? this.toBlocks(span) : span;
+    const first = Math.round(from + 0.5);
+    const last = Math.max(first + 1, Math.round(to - 0.5));
+    const [start, end] = this.byBlock ? [first, last] : [this.times.timeAt(first), this.times.timeAt(last)];
+    return { kind: this.byBlock ? 'blocks' : 'time', from: Math.max(0, start), to: Math.max(1, end) };
+  }
+
+  /** How far back history must go to fill `span`, with half of it again to scroll into, and the indicators' warm-up. */
+  reach(span: Span, view: ChartView): { visibleFrom: number; loadFrom: number } {
+    const { points, head, coverage } = this.chart;
+    const earliest = span.from - (span.to - span.from) / 2 - warmUpBars(view) / this.stride;
+    // Bars that are missing lie before what is loaded, however long the market had been quiet by then.
+    const loadedFrom = Math.min(points[0]?.time ?? head.time, this.byBlock ? Infinity : coverage.fromTime);
+    const loadFrom = earliest < 0 ? loadedFrom + earliest * this.step : this.times.timeAt(earliest);
+    if (view.range?.kind !== 'time' || view.range.from === undefined) {
+      return { visibleFrom: this.times.timeAt(span.from), loadFrom };
+    }
+    const visibleFrom = view.range.from;
+    const wanted = Math.min(
+      visibleFrom - warmUpBars(view) * (this.step / this.stride),
+      ...(points.length ? [loadFrom] : []),
+    );
+    return { visibleFrom, loadFrom: wanted };
+  }
+
+  /** A better window of blocks for `span`, if the present one is too coarse, too fine or nearly scrolled out of. */
+  nextAxis(span: Span): BlockAxis | undefined {
+    const { spec, head, points } = this.chart;
+    if (spec.axis.kind !== 'blocks') return undefined;
+    const { from, to } = this.toBlocks(span);
+    const width = Math.min(LIMITS.bars, to - from);
+    const stride = 2 ** Math.max(0, Math.ceil(Math.log2(width / POINTS_IN_VIEW)));
+    const [start, end] = [Math.min(from, head.block), Math.min(to, head.block)];
+    const roomy = spec.axis.fromBlock <= start - width / 4 && spec.axis.toBlock >= end + width / 4;
+    if (roomy && stride === this.stride && points.length < 8 * POINTS_IN_VIEW) return undefined;
+    // More than a screen on each side, so that one drag never runs out of points.
+    const margin = 1.25 * width;
+    const toBlock = end + margin >= head.block ? Infinity : Math.ceil(end + margin);
+    return { kind: 'blocks', stride, fromBlock: Math.floor(start - margin), toBlock };
+  }
+
+  /** The place of the newest bar, even where the block view has not laid it out. */
+  get newest(): number {
+    const { points, head } = this.chart;
+    return this.byBlock ? Math.floor((head.block - this.origin) / this.stride) : points.length - 1;
+  }
+
+  private get origin(): number {
+    return this.chart.points[0]?.x ?? this.chart.head.block;
+  }
+
+  private blockAt(place: number): number {
+    return this.origin + place * this.stride + (this.stride - 1) / 2;
+  }
+}
+
+/** The axis that a view starts with. The block view begins with the head alone, and `nextAxis` widens it. */
+export function firstAxis({ type, interval }: ChartView): ChartSpec['axis'] {
+  if (type !== 'blocks') return { kind: 'time', seconds: INTERVALS[interval] };
+  return { kind: 'blocks', stride: 1, fromBlock: Infinity, toBlock: Infinity };
+}
