@@ -1,9 +1,9 @@
 import { clsx } from 'clsx';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { BookPanel } from '@/components/book/book-panel';
 import { ChartPanel } from '@/components/chart/chart-panel';
 import { OrdersPanel } from '@/components/orders/orders-panel';
-import { fillTicket, type TicketFill } from '@/components/ticket/fill';
+import { fillTicket, focusWanted, type TicketFill } from '@/components/ticket/fill';
 import { Ticket } from '@/components/ticket/ticket';
 import { Boundary } from '@/components/ui/boundary';
 import { Button } from '@/components/ui/button';
@@ -17,6 +17,7 @@ type Pane = 'chart' | 'book' | 'orders' | 'ticket';
 export function MarketLayout(): ReactNode {
   const market = useMarket();
   const [shown, setShown] = useState<Pane>('chart');
+  useEffect(() => focusWanted.subscribe(() => setShown('ticket')), []);
   const labels = {
     chart: 'Chart',
     book: market.kind === 'book' ? 'Book' : 'Trades',

@@ -1,6 +1,7 @@
 import { lazy, useState, type ReactNode } from 'react';
 import { useStore } from '@/components/hooks/use-store';
 import { useMarket, useOpenOrders } from '@/components/market/context';
+import { useCommands } from '@/components/palette/commands';
 import { activities, isUnderWay } from '@/components/review/activity';
 import { Badge } from '@/components/ui/badge';
 import { Boundary } from '@/components/ui/boundary';
@@ -65,8 +66,13 @@ export function OrdersPanel(): ReactNode {
     );
   }
   const shown = tabs.some(({ id }) => id === chosen) ? chosen : 'activity';
-  const cancelAll = market.kind === 'book' && shown === 'orders' && orders && orders.length > 0 && (
-    <Button size="sm" variant="ghost" onClick={() => cancel(orders.map(({ id }) => ({ market, id })))}>
+  const open = market.kind === 'book' ? (orders ?? []).map(({ id }) => ({ market, id })) : [];
+  useCommands(
+    'Orders',
+    open.length > 0 ? [{ label: 'Cancel all orders in this market', run: () => cancel(open) }] : [],
+  );
+  const cancelAll = shown === 'orders' && open.length > 0 && (
+    <Button size="sm" variant="ghost" onClick={() => cancel(open)}>
       Cancel all
     </Button>
   );

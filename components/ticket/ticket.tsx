@@ -2,6 +2,7 @@ import { useEffect, type FormEvent, type ReactNode } from 'react';
 import { useStoreSelector } from '@/components/hooks/use-store';
 import { useMarket, useOrderBook } from '@/components/market/context';
 import { useOrderActions } from '@/components/orders/use-order-actions';
+import { useCommands } from '@/components/palette/commands';
 import { useReview } from '@/components/review/review-provider';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { Figures } from '@/components/ui/figures';
@@ -12,8 +13,9 @@ import { useWallet } from '@/components/wallet/wallet-provider';
 import { UNKNOWN } from '@/lib/amounts/format';
 import { companionPool } from '@/lib/networks/markets';
 import type { BookMarket, Market } from '@/lib/networks/types';
-import { amountText, SIDE_NAMES } from '@/lib/transactions/text';
+import { amountText, SIDE_NAMES, tokenText } from '@/lib/transactions/text';
 import { paidToken, unlistedWarnings } from '@/lib/transactions/trade';
+import { focusTicket } from './fill';
 import { changeForm, formFor, keptForm, marketKey, readForm, type Form } from './form';
 import { NumberField } from './number-field';
 import { briefAmount } from './preview';
@@ -89,7 +91,7 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
   }
 
   return (
-    <form aria-label="Order ticket" onSubmit={submit} className="flex min-h-0 flex-1 flex-col overflow-y-auto">
+    <form onSubmit={submit} className="flex min-h-0 flex-1 flex-col overflow-y-auto">
       <div className="flex h-9 shrink-0 items-center border-b px-3 pointer-coarse:h-12">
         {book ? (
           <Segmented
@@ -182,5 +184,12 @@ function BookTicket({ market }: { market: BookMarket }): ReactNode {
 export function Ticket(): ReactNode {
   const market = useMarket();
   const key = marketKey(market);
+  useCommands(
+    'Trade',
+    SIDES.map(({ value, label }) => ({
+      label: `${label} ${tokenText(market.base)}`,
+      run: () => focusTicket(market, value),
+    })),
+  );
   return market.kind === 'book' ? <BookTicket key={key} market={market} /> : <OrderForm key={key} market={market} />;
 }
