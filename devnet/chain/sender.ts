@@ -39,7 +39,7 @@ export class Sender {
     return new Sender(rpc, from, Number(await rpc<Hex>('eth_getTransactionCount', from, 'pending')));
   }
 
-  async send(purpose: string, { to, data, value = 0n }: Transaction): Promise<void> {
+  async send(purpose: string, { to, data, value = 0n }: Transaction): Promise<Hash> {
     const transaction = {
       from: this.from,
       to,
@@ -49,7 +49,9 @@ export class Sender {
       gas: GAS,
       ...FEES,
     };
-    this.#unconfirmed.push({ purpose, hash: await this.rpc<Hash>('eth_sendTransaction', transaction) });
+    const hash = await this.rpc<Hash>('eth_sendTransaction', transaction);
+    this.#unconfirmed.push({ purpose, hash });
+    return hash;
   }
 
   async deploy(artifact: Artifact, args: unknown[] = []): Promise<Contract> {
@@ -58,9 +60,14 @@ export class Sender {
     return { ...artifact, address };
   }
 
-  call({ name, address, abi }: Contract, functionName: string, args: unknown[] = [], value?: bigint): Promise<void> {
+  async call(
+    { name, address, abi }: Contract,
+    functionName: string,
+    args: unknown[] = [],
+    value?: bigint,
+  ): Promise<void> {
     const data = encodeFunctionData({ abi, functionName, args });
-    return this.send(`Calling ${functionName} on ${name}`, { to: address, data, value });
+    await this.send(`Calling ${functionName} on ${name}`, { to: address, data, value });
   }
 
   /** Throws unless everything sent so far has been mined and has succeeded. */

@@ -15,6 +15,13 @@ interface IPool {
 /// A simulated participant. Being a contract lets one transaction carry a whole block of everyone's trading.
 /// It holds play money and obeys anyone.
 contract Trader {
+    struct Row {
+        uint256 id;
+        uint256 payAmount;
+        uint256 buyAmount;
+        address owner;
+    }
+
     uint160 private constant PRICE_OF_ONE = 2 ** 96;
 
     IMarket private immutable market;
@@ -24,8 +31,22 @@ contract Trader {
         for (uint256 i; i < tokens.length; i++) tokens[i].approve(address(market_), type(uint256).max);
     }
 
-    function quote(uint256 payAmount, address payToken, uint256 buyAmount, address buyToken) public returns (uint256) {
-        return market.offer(payAmount, payToken, buyAmount, buyToken, 0, false);
+    /// One side of a book, best first, with the owners that the router leaves out.
+    function survey(address payToken, address buyToken) external view returns (Row[] memory rows) {
+        rows = new Row[](market.getOfferCount(payToken, buyToken));
+        uint256 id = market.getBestOffer(payToken, buyToken);
+        for (uint256 i; i < rows.length; i++) {
+            (uint256 payAmount,, uint256 buyAmount,) = market.getOffer(id);
+            rows[i] = Row(id, payAmount, buyAmount, market.getOwner(id));
+            id = market.getWorseOffer(id);
+        }
+    }
+
+    function quote(uint256 payAmount, address payToken, uint256 buyAmount, address buyToken, uint256 hint)
+        external
+        returns (uint256)
+    {
+        return market.offer(payAmount, payToken, buyAmount, buyToken, hint, false);
     }
 
     function cancel(uint256 id) external {
@@ -38,7 +59,7 @@ contract Trader {
 
     /// One trade at a chosen price in an empty book: `maker` rests an offer and this trader takes all of it.
     function meet(Trader maker, uint256 payAmount, address payToken, uint256 buyAmount, address buyToken) external {
-        market.buy(maker.quote(payAmount, payToken, buyAmount, buyToken), payAmount);
+        market.buy(maker.quote(payAmount, payToken, buyAmount, buyToken, 0), payAmount);
     }
 
     function provide(IPool pool, int24 lower, int24 upper, uint128 liquidity) external {

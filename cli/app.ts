@@ -1,0 +1,32 @@
+import { isIPv6 } from 'node:net';
+import { startPart } from '@/devnet/part';
+import type { Supervisor } from '@/devnet/supervisor';
+import type { Network } from '@/lib/networks/types';
+import { NEXT } from '@/scripts/steps.js';
+
+interface AppOptions {
+  host: string;
+  port: number;
+  /** The id of the network that `/` opens. */
+  network: string;
+  demo?: Network;
+}
+
+/** Serves the production build, and returns its address once it answers. */
+export async function startApp({ host, port, network, demo }: AppOptions, supervisor: Supervisor): Promise<string> {
+  const env = {
+    NODE_ENV: 'production',
+    TIDEMARK_NETWORK: network,
+    TIDEMARK_DEMO: demo ? JSON.stringify(demo) : '',
+  } as const;
+  const args = [NEXT, 'start', '--hostname', host, '--port', String(port)];
+  const app = supervisor.add(startPart('The app', process.execPath, args, { env }));
+  // What goes wrong while serving, such as a bad setting, is the user's to see.
+  app.child.stderr?.pipe(process.stderr);
+
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+  await app.printed(/Ready in/);
+  const response = await fetch(`${url}/config.json`);
+  if (!response.ok) throw new Error(`The app could not read its configuration (HTTP ${response.status}).`);
+  return url;
+}

@@ -1,0 +1,112 @@
+import type { PlannedBlock } from '../chain/timeline';
+import { SECONDS_PER_BLOCK, type Deployment } from '../deploy/deploy';
+import { sqrtPriceAt } from '../deploy/uniswap-v3';
+import type { Scenario } from '../scenario';
+import { openingQuotes } from './crowd';
+import { CHARACTERS, OUTWARD, simulatedMarkets, type SimulatedMarket } from './markets';
+import { meet, swapTo, together, type Move } from './moves';
+import { Random } from './random';
+import { PriceWalk } from './walk';
+
+const HOUR = 3600;
+
+/** First one block an hour, then blocks as on Ethereum: enough of them to fill the 24-hour average and draw it. */
+export const SPARSE_BLOCKS = 30 * 24;
+export const DENSE_BLOCKS = 9100;
+const LAST_BLOCK = SPARSE_BLOCKS + DENSE_BLOCKS - 1;
+
+/** The deployment takes the block before. */
+const FIRST_NUMBER = 2;
+const SEED = 1;
+const LIQUIDITY = 10n ** 18n;
+
+/** A sparse block trades at this many moments of its hour, so that its candle has a body. */
+const MOMENTS_PER_SPARSE_BLOCK = 2;
+
+/** With `thin`, a trade this many blocks before the end is kept for sure, and older ones ever less often. */
+const THIN_HORIZON = 150;
+
+/** A market at one moment. `seconds` is the time since the moment before. */
+interface Moment {
+  block: number;
+  seconds: number;
+  price: number;
+  activity: number;
+}
+
+/** Each market's past, ending at its starting price. Blocks are counted from 0. */
+function walkBack(symbol: SimulatedMarket['symbol']): Moment[] {
+  const character = CHARACTERS[symbol];
+  const random = new Random(SEED * 1000 + Object.keys(CHARACTERS).indexOf(symbol));
+  const walk = new PriceWalk(random, character.price, character.volatility);
+  const moments: Moment[] = [];
+  for (let block = 0; block < SPARSE_BLOCKS + DENSE_BLOCKS; block++) {
+    const [count, seconds] =
+      block < SPARSE_BLOCKS ? [MOMENTS_PER_SPARSE_BLOCK, HOUR / MOMENTS_PER_SPARSE_BLOCK] : [1, SECONDS_PER_BLOCK];
+    for (let moment = 0; moment < count; moment++) {
+      walk.advance(seconds);
+      moments.push({ block, seconds, price: walk.price, activity: walk.activity });
+    }
+  }
+  return moments.map((moment) => ({ ...moment, price: (moment.price * character.price) / walk.price }));
+}
+
+function secondsAfterFirst(block: number): number {
+  const sparse = Math.min(block, SPARSE_BLOCKS - 1);
+  return sparse * HOUR + (block - sparse) * SECONDS_PER_BLOCK;
+}
+
+/** The books stay empty between trades, which keeps blocks cheap, and are filled in the last block. */
+function planHistory(deployment: Deployment, firstTime: number, thin: boolean): PlannedBlock[] {
+  const random = new Random(SEED);
+  const { makers, takers } = deployment.traders;
+  const plans = Array.from({ length: LAST_BLOCK + 1 }, (): (() => Move)[] => []);
+  // All markets trade in the same blocks, because a block with a transaction costs several empty ones.
+  const draws = plans.map(() => random.uniform());
+
+  for (const market of simulatedMarkets(deployment.tokens)) {
+    const { gap, pace, tradeValue } = market.character;
+    let lastPrice = 0;
+
+    for (const { block, seconds, price, activity } of walkBack(market.symbol)) {
+      const sparse = block < SPARSE_BLOCKS;
+      const share = sparse ? Math.min(1, pace.history * 5) : pace.history * Math.sqrt(activity);
+      if ((sparse ? random.uniform() : (draws[block] ?? 1)) >= share && block < LAST_BLOCK) continue;
+      if (market.symbol === 'WETH') plans[block]?.push(() => swapTo(deployment, sqrtPriceAt(price)));
+      if (thin && !random.chance(THIN_HORIZON / (LAST_BLOCK + 1 - block))) continue;
+
+      // Takers mostly push the way the price has gone.
+      const side = price > lastPrice === random.chance(0.8) ? 'ask' : 'bid';
+      const ticks = Math.round(market.ticksAt(price) + OUTWARD[side] * gap * random.uniform());
+      // One sparse trade stands for all of its time, so that daily volume is level.
+      const standsFor = sparse ? (pace.history * seconds) / SECONDS_PER_BLOCK / share : 1;
+      const terms = market.terms(side, ticks, market.lotsWorth(random.size(tradeValue * activity * standsFor), ticks));
+      const [taker, maker] = [random.pick(takers), random.pick(makers)];
+      plans[block]?.push(() => meet(taker, maker, terms));
+      lastPrice = price;
+    }
+  }
+  plans[LAST_BLOCK]?.push(...openingQuotes(deployment, random).map((move) => () => move));
+
+  return plans.flatMap((plan, block) => {
+    if (plan.length === 0) return [];
+    const transactions = () => [together(plan.map((encode) => encode()))];
+    return { number: FIRST_NUMBER + block, timestamp: firstTime + secondsAfterFirst(block), transactions };
+  });
+}
+
+/**
+ * The same history every time, moved so that it ends at `endTime`.
+ * @param thin Far fewer old trades on the book, for a build of the market that never reuses its storage.
+ */
+export function simulatedScenario(endTime: number, thin = false): Scenario {
+  const timestamp = endTime - secondsAfterFirst(LAST_BLOCK);
+  const [first] = walkBack('WETH');
+  return {
+    mode: 'simulation',
+    label: 'Seeding a month of trading',
+    firstBlock: { number: FIRST_NUMBER, timestamp },
+    pool: { sqrtPriceX96: sqrtPriceAt((first?.price ?? CHARACTERS.WETH.price) * 1.001), liquidity: LIQUIDITY },
+    plan: (deployment) => planHistory(deployment, timestamp, thin),
+  };
+}
