@@ -34,7 +34,7 @@ export function newEntity(heap: Heap, type: EntityType, fields: Fields): number 
   for (const { name, scalar } of type.fields.values()) {
     const value = fields[name] ?? null;
     if (value === null) continue;
-    entries.push(heap.newObject(TypeId.EntityEntry, [heap.newString(name), newValue(heap, scalar, value)]));
+    entries.push(heap.newObject(TypeId.EntityEntry, [heap.nameOf(name), newValue(heap, scalar, value)]));
   }
   return heap.newObject(TypeId.Entity, [heap.newArray(TypeId.ArrayEntityEntry, entries)]);
 }
@@ -67,26 +67,31 @@ function readValue(heap: Heap, field: Field, pointer: number, list: boolean): Va
 }
 
 function newValue(heap: Heap, scalar: Scalar, value: Value): number {
-  const make = (kind: number, low: number, high = 0): number => heap.newObject(TypeId.StoreValue, [kind, 0, low, high]);
-  if (value === null) return make(NULL, 0);
+  if (value === null) return heap.newObject(TypeId.StoreValue, [NULL, 0, 0, 0]);
   if (Array.isArray(value)) {
     const items = value.map((item) => newValue(heap, scalar, item));
-    return make(ARRAY, heap.newArray(TypeId.ArrayStoreValue, items));
+    return heap.newObject(TypeId.StoreValue, [ARRAY, 0, heap.newArray(TypeId.ArrayStoreValue, items), 0]);
   }
+  const high = scalar === 'Int8' || scalar === 'Timestamp' ? Number((value as bigint) >> 32n) : 0;
+  return heap.newObject(TypeId.StoreValue, [KINDS[scalar], 0, newPayload(heap, scalar, value), high]);
+}
+
+/** The payload's low 32 bits. */
+function newPayload(heap: Heap, scalar: Scalar, value: Value): number {
   switch (scalar) {
     case 'String':
-      return make(KINDS.String, heap.newString(value as string));
+      return heap.newString(value as string);
     case 'Bytes':
-      return make(KINDS.Bytes, heap.newBytes(value as string));
+      return heap.newBytes(value as string);
     case 'BigInt':
-      return make(KINDS.BigInt, heap.newBigInt(value as bigint));
+      return heap.newBigInt(value as bigint);
     case 'BigDecimal':
-      return make(KINDS.BigDecimal, heap.newDecimal(value as Decimal));
+      return heap.newDecimal(value as Decimal);
     case 'Boolean':
     case 'Int':
-      return make(KINDS[scalar], Number(value));
+      return Number(value);
     case 'Int8':
     case 'Timestamp':
-      return make(KINDS[scalar], Number(BigInt.asUintN(32, value as bigint)), Number((value as bigint) >> 32n));
+      return Number(BigInt.asUintN(32, value as bigint));
   }
 }

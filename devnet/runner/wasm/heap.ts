@@ -31,11 +31,26 @@ export class Heap {
   private next = 0;
   private end = 0;
   private readonly classIds: number[] = [];
+  private readonly pointersByName = new Map<string, number>();
+  private readonly namesByPointer = new Map<number, string>();
   private readonly allocate: (size: number) => number;
 
   constructor(private readonly instance: ResettableInstance) {
     this.allocate = instance.function('allocate');
     for (const type of Object.values(TypeId)) this.classIds[type] = instance.function('id_of_type')(type);
+  }
+
+  /** Writes names once for all events, which spares coding them for every field. Call before the instance is saved. */
+  keepNames(names: Iterable<string>): void {
+    for (const name of new Set(names)) {
+      const pointer = this.newString(name);
+      this.pointersByName.set(name, pointer);
+      this.namesByPointer.set(pointer, name);
+    }
+  }
+
+  nameOf(name: string): number {
+    return this.pointersByName.get(name) ?? this.newString(name);
   }
 
   /** Call when the instance has been reset. */
@@ -65,8 +80,11 @@ export class Heap {
   }
 
   readArray(pointer: number): number[] {
-    const start = this.readField(pointer, 1) >>> 2;
-    return Array.from(this.words.subarray(start, start + this.readField(pointer, 3)));
+    const start = this.readField(pointer, 1);
+    const length = this.readField(pointer, 3);
+    const items: number[] = [];
+    for (let index = 0; index < length; index++) items.push(this.readField(start, index));
+    return items;
   }
 
   newArray(type: number, items: number[]): number {
@@ -76,6 +94,8 @@ export class Heap {
 
   /** Without NUL characters, which Postgres could not store. */
   readString(pointer: number): string {
+    const name = this.namesByPointer.get(pointer);
+    if (name !== undefined) return name;
     const text = this.bytes.toString('utf16le', pointer, pointer + this.readField(pointer, -1));
     return text.includes('\0') ? text.replaceAll('\0', '') : text;
   }

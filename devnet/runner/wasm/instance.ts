@@ -30,9 +30,8 @@ export class ResettableInstance {
     return found as (...args: number[]) => number;
   }
 
-  /** Runs the module's own initialisation, and remembers the state that it leaves. */
-  start(): void {
-    this.function('_start')();
+  /** Remembers the state to which `reset` returns. */
+  save(): void {
     this.image = new Uint8Array(this.memory.buffer.slice(0));
     this.globals = Object.values(this.exports)
       .filter((item) => item instanceof WebAssembly.Global)

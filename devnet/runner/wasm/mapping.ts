@@ -41,7 +41,9 @@ export class Mapping {
     });
     this.heap = new Heap(this.instance);
     functions = { ...pureFunctions(this.heap), ...this.storeFunctions(), ...this.environmentFunctions() };
-    this.instance.start();
+    this.instance.function('_start')();
+    this.heap.keepNames([...store.model.entities.values()].flatMap(({ fields }) => [...fields.keys()]));
+    this.instance.save();
   }
 
   handle(handler: string, scope: BlockScope, log: Log, parameters: Parameter[]): void {
