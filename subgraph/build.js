@@ -28,7 +28,7 @@ export async function buildSubgraph({ network, outDir, announce }) {
   await whenStale(step, () => {
     announce?.('Compiling the subgraph');
     return withGraphCli(manifest, async (graph, directory) => {
-      await graph('build');
+      await graph('build', '--skip-migrations');
       await cp(join(directory, 'build'), folder, { recursive: true });
     });
   });

@@ -25,7 +25,7 @@ export async function withGraphCli(manifest, use) {
     for (const name of SOURCES) await cp(join(ROOT, 'subgraph', name), join(directory, name), { recursive: true });
     await writeFile(join(directory, 'subgraph.yaml'), manifest);
     await runGraph(directory, ['codegen', '--skip-migrations']);
-    return await use((...args) => runGraph(directory, [...args, '--skip-migrations']), directory);
+    return await use((...args) => runGraph(directory, args), directory);
   } finally {
     await rm(directory, { recursive: true, force: true });
   }
