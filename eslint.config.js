@@ -1,13 +1,16 @@
 import js from '@eslint/js';
+import graphql from '@graphql-eslint/eslint-plugin';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
+import codegen from './graphql/codegen.js';
 
 /** The folders of lib/, highest first. Each may import only those after it. */
 const LAYERS = [
   'operations',
   'safety',
   'links',
+  'portfolio',
   'markets',
   'book',
   'pools',
@@ -18,6 +21,7 @@ const LAYERS = [
   'amounts',
   'storage',
 ];
+const DOCUMENTS = String(codegen.documents);
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 
 const noDemo = { regex: '(^|/)(devnet|cli)/', message: 'To the product, the demo is one more network.' };
@@ -55,6 +59,19 @@ export default defineConfig(
     // In AssemblyScript, == compares values and === addresses, and there are no type imports.
     files: ['subgraph/src/**/*.ts'],
     rules: { eqeqeq: 'off', '@typescript-eslint/consistent-type-imports': 'off' },
+  },
+  {
+    files: [DOCUMENTS],
+    languageOptions: {
+      parser: graphql.parser,
+      parserOptions: { graphQLConfig: { schema: codegen.schema, documents: DOCUMENTS } },
+    },
+    plugins: { '@graphql-eslint': graphql },
+    rules: {
+      ...graphql.configs['flat/operations-recommended'].rules,
+      // That is for clients that cache by id. Ours has no cache, and ids would be a third of each reply.
+      '@graphql-eslint/require-selections': 'off',
+    },
   },
   forbid(['{app,components}/**/*.{ts,tsx}'], noDemo, noParent),
   forbid(['lib/*.ts'], noDemo, noReact),

@@ -4,7 +4,7 @@ import { runStorm } from './testing/storm';
 // `npm test` runs the quick set. FAULT_SEED runs one seed alone.
 const full = process.env.npm_lifecycle_event === 'test:faults';
 const only = process.env.FAULT_SEED;
-const seeds = only ? [Number(only)] : Array.from({ length: full ? 30 : 2 }, (_, index) => index + 1);
+const seeds = only ? [Number(only)] : Array.from({ length: full ? 34 : 2 }, (_, index) => index + 1);
 const tally = {};
 
 test.each(seeds)('the screen equals the chain after every round of faults, seed %i', async (seed) => {

@@ -11,12 +11,39 @@ export type AccountFillsQueryVariables = Schema.Exact<{
 
 export type AccountFillsQuery = { fills: Array<{ sequence: string, timestamp: string, amount0: string, amount1: string, takerBuysToken0: boolean, offerNumber: string, maker: `0x${string}`, taker: `0x${string}`, closedOffer: boolean }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
+export type AccountPositionsQueryVariables = Schema.Exact<{
+  account: Schema.Scalars['String']['input'];
+  after: Schema.Scalars['Bytes']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type AccountPositionsQuery = { positions: Array<{ id: `0x${string}`, baseToken: `0x${string}`, quoteToken: `0x${string}`, netBase: string, cost: string, averageEntry?: string | null, realisedProfit: string, quoteVolume: string, baseFeesPaid: string, quoteFeesPaid: string, baseRebatesEarned: string, quoteRebatesEarned: string, fillCount: number, market: { fills: Array<{ amount0: string, amount1: string }> } }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
+export type AccountTotalsQueryVariables = Schema.Exact<{
+  account: Schema.Scalars['String']['input'];
+  after: Schema.Scalars['Bytes']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type AccountTotalsQuery = { accountTotals: Array<{ id: `0x${string}`, token: `0x${string}`, bought: string, sold: string, feesPaid: string, rebatesEarned: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
 export type BookCheckQueryVariables = Schema.Exact<{
   block?: Schema.InputMaybe<Schema.Block_Height>;
 }>;
 
 
 export type BookCheckQuery = { fills: Array<{ sequence: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
+export type FillHistoryQueryVariables = Schema.Exact<{
+  where: Schema.Fill_Filter;
+  first: Schema.Scalars['Int']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type FillHistoryQuery = { fills: Array<{ sequence: string, timestamp: string, transaction: `0x${string}`, offerNumber: string, maker: `0x${string}`, taker: `0x${string}`, takerBuysToken0: boolean, amount0: string, amount1: string, fee: string, rebate: string, closedOffer: boolean, market: { token0: `0x${string}`, token1: `0x${string}` } }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
 export type MarketCandlesQueryVariables = Schema.Exact<{
   market: Schema.Scalars['String']['input'];
@@ -39,15 +66,36 @@ export type MarketFillsQueryVariables = Schema.Exact<{
 
 export type MarketFillsQuery = { fills: Array<{ sequence: string, timestamp: string, amount0: string, amount1: string, takerBuysToken0: boolean }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
+export type MarketStatisticsQueryVariables = Schema.Exact<{
+  market: Schema.Scalars['String']['input'];
+  base: Schema.Scalars['Bytes']['input'];
+  days: Schema.Scalars['Int']['input'];
+  positions: Schema.Scalars['Int']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type MarketStatisticsQuery = { marketDays: Array<{ start: string, fillCount: number, traderCount: number, volume0: string, volume1: string, fees0: string, fees1: string, rebates0: string, rebates1: string }>, positions: Array<{ netBase: string, cost: string, averageEntry?: string | null, realisedProfit: string, account: { id: `0x${string}` } }>, fills: Array<{ amount0: string, amount1: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
 export type OpenOffersQueryVariables = Schema.Exact<{
   market: Schema.Scalars['String']['input'];
   owner: Schema.Scalars['Bytes']['input'];
+  final: Schema.Scalars['BigInt']['input'];
   after: Schema.Scalars['BigInt']['input'];
   block?: Schema.InputMaybe<Schema.Block_Height>;
 }>;
 
 
 export type OpenOffersQuery = { offers: Array<{ number: string, payToken: `0x${string}`, payAmount: string, buyAmount: string, createdBlock: string, createdAt: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
+export type OrderHistoryQueryVariables = Schema.Exact<{
+  where: Schema.Offer_Filter;
+  first: Schema.Scalars['Int']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type OrderHistoryQuery = { offers: Array<{ number: string, payToken: `0x${string}`, buyToken: `0x${string}`, payAmount: string, buyAmount: string, remainingPayAmount: string, remainingBuyAmount: string, filledPayAmount: string, filledBuyAmount: string, status: Schema.OfferStatus, dust: boolean, transaction: `0x${string}`, createdAt: string, updatedAt: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
 export type PoolCheckQueryVariables = Schema.Exact<{
   block?: Schema.InputMaybe<Schema.Block_Height>;
@@ -154,6 +202,65 @@ export const AccountFillsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<AccountFillsQuery, AccountFillsQueryVariables>;
+export const AccountPositionsDocument = new TypedDocumentString(`
+    query AccountPositions($account: String!, $after: Bytes!, $block: Block_height) {
+  positions(
+    where: {account: $account, id_gt: $after}
+    orderBy: id
+    first: 1000
+    block: $block
+  ) {
+    id
+    baseToken
+    quoteToken
+    netBase
+    cost
+    averageEntry
+    realisedProfit
+    quoteVolume
+    baseFeesPaid
+    quoteFeesPaid
+    baseRebatesEarned
+    quoteRebatesEarned
+    fillCount
+    market {
+      fills(orderBy: sequence, orderDirection: desc, first: 1) {
+        amount0
+        amount1
+      }
+    }
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AccountPositionsQuery, AccountPositionsQueryVariables>;
+export const AccountTotalsDocument = new TypedDocumentString(`
+    query AccountTotals($account: String!, $after: Bytes!, $block: Block_height) {
+  accountTotals(
+    where: {account: $account, id_gt: $after}
+    orderBy: id
+    first: 1000
+    block: $block
+  ) {
+    id
+    token
+    bought
+    sold
+    feesPaid
+    rebatesEarned
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AccountTotalsQuery, AccountTotalsQueryVariables>;
 export const BookCheckDocument = new TypedDocumentString(`
     query BookCheck($block: Block_height) {
   fills(first: 1, block: $block) {
@@ -167,6 +274,40 @@ export const BookCheckDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<BookCheckQuery, BookCheckQueryVariables>;
+export const FillHistoryDocument = new TypedDocumentString(`
+    query FillHistory($where: Fill_filter!, $first: Int!, $block: Block_height) {
+  fills(
+    where: $where
+    orderBy: sequence
+    orderDirection: desc
+    first: $first
+    block: $block
+  ) {
+    sequence
+    timestamp
+    transaction
+    market {
+      token0
+      token1
+    }
+    offerNumber
+    maker
+    taker
+    takerBuysToken0
+    amount0
+    amount1
+    fee
+    rebate
+    closedOffer
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<FillHistoryQuery, FillHistoryQueryVariables>;
 export const MarketCandlesDocument = new TypedDocumentString(`
     query MarketCandles($market: String!, $seconds: Int!, $before: BigInt!, $first: Int!, $block: Block_height) {
   candles(
@@ -219,10 +360,62 @@ export const MarketFillsDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<MarketFillsQuery, MarketFillsQueryVariables>;
+export const MarketStatisticsDocument = new TypedDocumentString(`
+    query MarketStatistics($market: String!, $base: Bytes!, $days: Int!, $positions: Int!, $block: Block_height) {
+  marketDays(
+    where: {market: $market}
+    orderBy: start
+    orderDirection: desc
+    first: $days
+    block: $block
+  ) {
+    start
+    fillCount
+    traderCount
+    volume0
+    volume1
+    fees0
+    fees1
+    rebates0
+    rebates1
+  }
+  positions(
+    where: {market: $market, baseToken: $base, size_gt: "0"}
+    orderBy: size
+    orderDirection: desc
+    first: $positions
+    block: $block
+  ) {
+    account {
+      id
+    }
+    netBase
+    cost
+    averageEntry
+    realisedProfit
+  }
+  fills(
+    where: {market: $market}
+    orderBy: sequence
+    orderDirection: desc
+    first: 1
+    block: $block
+  ) {
+    amount0
+    amount1
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<MarketStatisticsQuery, MarketStatisticsQueryVariables>;
 export const OpenOffersDocument = new TypedDocumentString(`
-    query OpenOffers($market: String!, $owner: Bytes!, $after: BigInt!, $block: Block_height) {
+    query OpenOffers($market: String!, $owner: Bytes!, $final: BigInt!, $after: BigInt!, $block: Block_height) {
   offers(
-    where: {market: $market, owner: $owner, status: OPEN, number_gt: $after}
+    where: {or: [{market: $market, owner: $owner, number_gt: $after, status: OPEN}, {market: $market, owner: $owner, number_gt: $after, updatedBlock_gt: $final}]}
     orderBy: number
     orderDirection: asc
     first: 1000
@@ -243,6 +436,38 @@ export const OpenOffersDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<OpenOffersQuery, OpenOffersQueryVariables>;
+export const OrderHistoryDocument = new TypedDocumentString(`
+    query OrderHistory($where: Offer_filter!, $first: Int!, $block: Block_height) {
+  offers(
+    where: $where
+    orderBy: number
+    orderDirection: desc
+    first: $first
+    block: $block
+  ) {
+    number
+    payToken
+    buyToken
+    payAmount
+    buyAmount
+    remainingPayAmount
+    remainingBuyAmount
+    filledPayAmount
+    filledBuyAmount
+    status
+    dust
+    transaction
+    createdAt
+    updatedAt
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<OrderHistoryQuery, OrderHistoryQueryVariables>;
 export const PoolCheckDocument = new TypedDocumentString(`
     query PoolCheck($block: Block_height) {
   swaps(first: 1, block: $block) {

@@ -35,19 +35,19 @@ function watchPlacements(
     return { id: BigInt(row.number), block: Number(row.createdBlock), time: Number(row.createdAt), baseAmount };
   }
 
-  /** Offers that left the book lately are kept too, as a reorg may bring them back. */
-  const lastSeen = new Map<bigint, number>();
+  /** When each was first found missing from the book. Until that block is final, a reorg may bring it back. */
+  const goneAt = new WeakMap<Placement, number>();
   function prune(placements: Placement[]): Placement[] {
-    const current = book.get().data;
-    if (!current) return placements;
+    const [current, head] = [book.get().data, sources.heads.get().head];
+    if (!current || !head) return placements;
     const resting = new Set(ordersIn(current, account).map(({ id }) => id));
-    const seen = placements.map(({ id }) =>
-      resting.has(id) ? Infinity : Math.min(lastSeen.get(id) ?? Infinity, current.block),
+    for (const placement of placements) {
+      if (resting.has(placement.id)) goneAt.delete(placement);
+      else if (!goneAt.has(placement)) goneAt.set(placement, head.number);
+    }
+    return placements.filter(
+      (placement) => (goneAt.get(placement) ?? Infinity) >= current.block - sources.finalityDepth,
     );
-    const isKept = (index: number): boolean => (seen[index] ?? 0) >= current.block - sources.finalityDepth;
-    lastSeen.clear();
-    placements.forEach(({ id }, index) => isKept(index) && lastSeen.set(id, seen[index] ?? 0));
-    return placements.filter((_, index) => isKept(index));
   }
 
   return watchRecords(sources, {
@@ -61,12 +61,13 @@ function watchPlacements(
         if (event?.type !== 'offer' || !isAddressEqual(event.maker, account)) return [];
         return { id: event.offerId, block: log.block, time: log.time, baseAmount: event.baseAmount };
       }),
-    async fromSubgraph(subgraph) {
+    async fromSubgraph(subgraph, upTo) {
       const { data, block } = await readAllPages(subgraph, {
         document: OpenOffersDocument,
         variables: (last?: { number: string }) => ({
           market: indexedMarketId(market),
           owner,
+          final: String(upTo),
           after: last?.number ?? '0',
         }),
         rows: (page) => page.offers,

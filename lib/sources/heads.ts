@@ -52,8 +52,10 @@ export function createHeads(network: Network, headers: Headers, timing: Timing, 
   let behindSince: number | undefined;
   /** When polling found a block that the socket has said nothing about. */
   let missedAt: number | undefined;
-  let socketHeight = 0;
+  /** The last block that the socket pushed, or that was there before it could. */
+  let socketHeight: number | undefined;
   let followers = 0;
+  let closed = false;
   let session: { poller: Task; unsubscribe?: () => void } | undefined;
 
   function publish(): void {
@@ -91,13 +93,15 @@ export function createHeads(network: Network, headers: Headers, timing: Timing, 
   }
 
   async function poll(): Promise<void> {
-    const before = head;
+    const [before, asker, wasUp] = [head, session, socketState === 'up'];
     const latest = await headers.read('latest', (header) => inspect(header, before));
+    if (asker !== session) return;
     // The socket may have overtaken the reply.
     if (head === before || latest.number > (head?.number ?? 0)) accept(latest);
-    if (socketState === 'up') {
+    if (wasUp && socketState === 'up') {
       if (missedAt && Date.now() - missedAt >= timing.poll) socket?.replace('The socket went silent.');
-      else if (before && latest.number > Math.max(before.number, socketHeight)) missedAt ??= Date.now();
+      else if (socketHeight === undefined) socketHeight = latest.number;
+      else if (latest.number > Math.max(before?.number ?? 0, socketHeight)) missedAt ??= Date.now();
     }
     session?.poller.runAfter(socketState === 'up' && !missedAt ? timing.silence : timing.poll);
   }
@@ -125,7 +129,8 @@ export function createHeads(network: Network, headers: Headers, timing: Timing, 
           WebSocket,
           timing,
           onUp() {
-            [socketState, socketTrouble, missedAt] = ['up', undefined, undefined];
+            socketState = 'up';
+            socketTrouble = missedAt = socketHeight = undefined;
             publish();
             refresh();
           },
@@ -153,14 +158,14 @@ export function createHeads(network: Network, headers: Headers, timing: Timing, 
     subscribe: store.subscribe,
     refresh,
     socket,
-    close: stop,
+    close() {
+      closed = true;
+      stop();
+    },
     follow(listener) {
       const unsubscribe = listener && store.subscribe(listener);
-      if (followers++ === 0) {
-        // A reply to a poll of an earlier session may have left a head behind.
-        head = undefined;
+      if (followers++ === 0 && !closed) {
         answeredAt = Date.now();
-        publish();
         session = { poller: createTask(poll, timing, onPollFailure) };
         session.unsubscribe = socket?.subscribe(['newHeads'], onSocketHead);
         refresh();

@@ -36,7 +36,9 @@ function requireList(result: unknown): void {
 
 /** Reads logs, learning as it goes how wide a range the node accepts. */
 export function createLogReader(rpc: Rpc, headers: Headers): LogReader {
-  let width = FIRST_WIDTH;
+  /** What the node accepts is the same for all, but a quiet filter can go wider than a busy one. */
+  const widths = new WeakMap<LogFilter, number>();
+  let ceiling = MAX_WIDTH;
   let patience = 0;
 
   async function getLogs(filter: LogFilter, blocks: object): Promise<RawLog[]> {
@@ -53,6 +55,7 @@ export function createLogReader(rpc: Rpc, headers: Headers): LogReader {
   }
 
   async function readNewest(filter: LogFilter, lowest: number, to: number): Promise<{ from: number; logs: Log[] }> {
+    const width = Math.min(widths.get(filter) ?? FIRST_WIDTH, ceiling);
     const from = Math.max(lowest, to - width + 1);
     const tried = to - from + 1;
     let logs: RawLog[];
@@ -62,12 +65,13 @@ export function createLogReader(rpc: Rpc, headers: Headers): LogReader {
       // No code means "too wide", so any refusal or timeout is taken to.
       if (tried === 1 || !(error instanceof EndpointError) || !['refused', 'slow'].includes(error.kind)) throw error;
       const suggested = suggestedWidth(error.message) ?? 0;
-      width = suggested > 0 && suggested < tried ? suggested : Math.ceil(tried / 2);
+      ceiling = suggested > 0 && suggested < tried ? suggested : Math.ceil(tried / 2);
       patience = PATIENCE;
       if (error.kind === 'slow') throw error;
       return readNewest(filter, lowest, to);
     }
-    if (tried === width && logs.length < FEW_LOGS && --patience < 0) width = Math.min(width * 2, MAX_WIDTH);
+    if (tried === width && logs.length < FEW_LOGS) widths.set(filter, width * 2);
+    if (tried === ceiling && --patience < 0) ceiling = Math.min(ceiling * 2, MAX_WIDTH);
     return { from, logs: await withTimes(logs) };
   }
 

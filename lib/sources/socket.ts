@@ -67,7 +67,8 @@ export function createSocket({ urls, WebSocket, timing, onUp, onDown }: SocketOp
     const subscription = requested.get(id);
     if (!subscription) return;
     requested.delete(id);
-    if (!result) return replace('The socket refused a subscription.');
+    // A socket that serves one subscription is worth keeping though it refuses another.
+    if (!result) return phase === 'up' ? undefined : replace('The socket refused a subscription.');
     if (subscriptions.has(subscription)) subscription.id = result;
     else send('eth_unsubscribe', [result]);
     if (phase === 'up') return;

@@ -7,6 +7,7 @@ import { createHeads } from './heads';
 import { followLogs, type ChainReaders, type LogFollower, type LogListener } from './log-follower';
 import { createLogReader } from './log-reader';
 import type { LogFilter } from './logs';
+import { scheduleProbes } from './probes';
 import { createRpc } from './rpc';
 import type { SocketConstructor } from './socket';
 import { createSubgraph, type Subgraph } from './subgraph';
@@ -95,29 +96,7 @@ export function createSources(network: Network, options: SourcesOptions = {}): S
     store.subscribe(() => status.set(readStatus()));
   }
 
-  // One budget for both subgraphs: they take turns, and any other query puts the next probe off.
-  let probeTimer: ReturnType<typeof setTimeout> | undefined;
-  function scheduleProbe(): void {
-    clearTimeout(probeTimer);
-    const [next] = [...subgraphs].sort((a, b) => a.askedAt() - b.askedAt());
-    if (!next || hidden.get() || !heads.get().head) return;
-    const dueAt = (): number =>
-      next.askedAt() ? Math.max(...subgraphs.map((each) => each.askedAt())) + timing.subgraphPoll : 0;
-    probeTimer = setTimeout(
-      () => {
-        if (Date.now() >= dueAt()) void next.probe().then(scheduleProbe);
-        else scheduleProbe();
-      },
-      Math.max(dueAt() - Date.now(), timing.backoff),
-    );
-  }
-  let following = false;
-  heads.subscribe(() => {
-    if (following === Boolean(heads.get().head)) return;
-    following = !following;
-    scheduleProbe();
-  });
-  hidden.subscribe(scheduleProbe);
+  scheduleProbes(subgraphs, heads, hidden, timing);
 
   return {
     ...readers,

@@ -23,13 +23,16 @@ export interface Answer<Data> {
   block: BlockRef;
 }
 
+/** Graph Node knows the hashes of only the blocks that it has fetched, so any other must be asked for by number. */
+export type Pin = BlockRef & { byNumber?: boolean };
+
 export interface Subgraph {
   status: Store<SubgraphStatus>;
   /** Answers at the block `at`, or else at one no older than any before. Waits while the tab is hidden. */
   query: <Data extends WithMeta, Variables>(
     document: SubgraphDocument<Data, Variables>,
     variables: Omit<Variables, 'block'>,
-    at?: BlockRef,
+    at?: Pin,
   ) => Promise<Answer<Data>>;
   /** False while it is known to be down. Use the node instead, and leave it to the next probe to find it back. */
   isWorthAsking: () => boolean;
@@ -81,15 +84,16 @@ export function createSubgraph(urls: string[], { timing, closed, whenVisible, lo
     signal: AbortSignal,
     query: string,
     variables: object,
-    at?: BlockRef,
+    at?: Pin,
   ): Promise<Answer<Data>> {
     const lowest = floor;
-    const constraint: Block_Height | null = at ? { hash: at.hash } : lowest > 0 ? { number_gte: lowest } : null;
+    const pinned = at && (at.byNumber ? { number: at.number } : { hash: at.hash });
+    const constraint: Block_Height | null = pinned ?? (lowest > 0 ? { number_gte: lowest } : null);
     askedAt = Date.now();
     const data = await send<Data | undefined>(url, signal, query, { ...variables, block: constraint });
     const meta = data?._meta?.block;
-    if (!data || !meta?.hash) throw httpError('subgraph', 200);
-    if (at) return { data, block: at };
+    if (data && at && meta?.number === at.number) return { data, block: at };
+    if (at || !data || !meta?.hash) throw httpError('subgraph', 200);
     if (meta.number < lowest)
       throw new EndpointError('subgraph', 'behind', 'The subgraph went back to an older block.');
 
@@ -109,7 +113,7 @@ export function createSubgraph(urls: string[], { timing, closed, whenVisible, lo
   async function ask<Data extends WithMeta>(
     query: string,
     variables: object,
-    at?: BlockRef,
+    at?: Pin,
     tries?: number,
   ): Promise<Answer<Data>> {
     await whenVisible();

@@ -19,6 +19,14 @@ export interface RecordSource<T> {
   prune: (records: T[]) => T[];
 }
 
+/** Records up to its block are history. Each start of the tail makes a new one. */
+interface Seam<T> {
+  block: number;
+  state: 'unread' | 'partial' | 'whole';
+  /** Kept, so that trying the node again costs no query. */
+  indexed?: Answer<T[]>;
+}
+
 /** The node is asked for at most a day of older logs, in at most this many ranges. */
 const MAX_RANGES = 25;
 
@@ -30,27 +38,25 @@ export function watchRecords<T extends { block: number }>(sources: Sources, sour
   const { subgraph } = source;
   const store = createStore<Live<T[]>>({ state: 'loading' });
   let records: T[] | undefined;
-  /** Records up to this block are history. A new object marks a new start. */
-  let seam: { block: number; state: 'unread' | 'partial' | 'whole' } | undefined;
+  let seam: Seam<T> | undefined;
   let liveTrouble: Trouble | undefined;
   let historyTrouble: Trouble | undefined;
 
   function publish(): void {
-    const shown = seam?.state === 'unread' && !historyTrouble ? undefined : records;
-    store.set(
-      toLive(store.get(), shown?.length === 0 && historyTrouble ? undefined : shown, liveTrouble ?? historyTrouble),
-    );
+    // With its history unread the list is loading. If that read fails, what there is is stale, and nothing is a failure.
+    const hidden = seam?.state === 'unread' && (!historyTrouble || records?.length === 0);
+    store.set(toLive(store.get(), hidden ? undefined : records, liveTrouble ?? historyTrouble));
   }
 
-  async function readHistory(upTo: number): Promise<{ older: T[]; whole: boolean }> {
-    const indexed = subgraph?.isWorthAsking()
-      ? await source.fromSubgraph(subgraph, upTo).catch(() => undefined)
-      : undefined;
+  async function readHistory(asked: Seam<T>): Promise<{ older: T[]; whole: boolean }> {
+    const upTo = asked.block;
+    if (subgraph?.isWorthAsking()) asked.indexed ??= await source.fromSubgraph(subgraph, upTo).catch(() => undefined);
+    const { indexed } = asked;
     const indexedTo = Math.min(indexed?.block.number ?? -1, upTo);
     const lowest = Math.max(indexedTo + 1, upTo - Math.ceil(86_400 / sources.network.blockTime), 0);
     let older: T[] = [];
     let to = upTo;
-    for (let ranges = 0; to >= lowest && ranges < MAX_RANGES && seam; ranges++) {
+    for (let ranges = 0; to >= lowest && ranges < MAX_RANGES && asked === seam; ranges++) {
       const { from, logs } = await sources.logs.readNewest(source.historyFilter, lowest, to);
       [older, to] = [source.fromLogs(logs).concat(older), from - 1];
     }
@@ -61,14 +67,15 @@ export function watchRecords<T extends { block: number }>(sources: Sources, sour
   async function load(): Promise<void> {
     const asked = seam;
     if (!asked || asked.state === 'whole') return;
-    const { older, whole } = await readHistory(asked.block);
+    const { older, whole } = await readHistory(asked);
     if (asked !== seam) return;
     records = source.prune(older.concat(between(records ?? [], asked.block)));
-    [asked.state, historyTrouble] = [whole ? 'whole' : 'partial', undefined];
+    asked.state = whole ? 'whole' : 'partial';
+    asked.indexed = historyTrouble = undefined;
     publish();
   }
 
-  const task = createTask(load, { ...sources.timing, maxBackoff: sources.timing.subgraphPoll * 4 }, (error) => {
+  const task = createTask(load, sources.timing, (error) => {
     historyTrouble = { reason: describeError(error), since: historyTrouble?.since ?? Date.now() };
     publish();
   });

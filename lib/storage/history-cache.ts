@@ -26,6 +26,7 @@ function checksum(text: string): number {
 /** Records are `{ version, checksum, text }`. */
 export function createHistoryCache(): HistoryCache {
   let store: UseStore | undefined;
+  let writing = Promise.resolve();
   const open = (): UseStore => (store ??= createStore('tidemark-history', 'entries'));
 
   async function read(key: string): Promise<string | undefined> {
@@ -60,6 +61,7 @@ export function createHistoryCache(): HistoryCache {
           .then(resolve, () => resolve(undefined))
           .finally(() => clearTimeout(timer));
       }),
-    write: (key, text) => write(key, text).catch(() => undefined),
+    // One at a time, since each reads the order that the last one left.
+    write: (key, text) => (writing = writing.then(() => write(key, text)).catch(() => undefined)),
   };
 }

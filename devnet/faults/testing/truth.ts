@@ -93,7 +93,7 @@ async function readBook({ chain }, { base, quote }, head) {
   return { block: head, bids, asks };
 }
 
-export async function readBookTruth(world, market, head) {
+export async function readBookTrades(world, market, head) {
   const { base, quote } = market;
   const events = await readEvents(world, market.address, marketEvents, head);
   const takes = events
@@ -114,7 +114,12 @@ export async function readBookTruth(world, market, head) {
     ...shared,
     price: ratio(shared.quoteAmount * scale(base), shared.baseAmount * scale(quote)),
   }));
+  return { chart: chartOf(trades, head, market), events, takes };
+}
 
+/** `head` must be the chain's. */
+export async function readBookTruth(world, market, head) {
+  const { chart, events, takes } = await readBookTrades(world, market, head);
   const book = await readBook(world, market, head);
   const orders = [...book.bids, ...book.asks]
     .filter(({ owner }) => owner === world.me)
@@ -133,7 +138,7 @@ export async function readBookTruth(world, market, head) {
       : []),
     ...(taker === world.me ? [{ ...shared, offerId, closed, role: 'taker' }] : []),
   ]);
-  return { chart: chartOf(trades, head, market), book, orders, fills: fills.slice(-500) };
+  return { chart, book, orders, fills: fills.slice(-500) };
 }
 
 export async function readTruth(world) {

@@ -1,4 +1,4 @@
-import { encodeFunctionData, numberToHex } from 'viem';
+import { encodeFunctionData, multicall3Abi, numberToHex } from 'viem';
 import { artifact } from '@/devnet/contracts/artifacts';
 import { sqrtPriceAt } from '@/devnet/deploy/uniswap-v3';
 import { startTestRunner } from '@/devnet/runner/testing/runner';
@@ -32,6 +32,14 @@ export async function startWorld({ seed = 1, spacing = 12, genesis = { number: 0
 
   const build = {
     onMarket,
+    /** One transaction that makes the calls of many, which must not depend on their sender. */
+    bundle(calls) {
+      const args = [calls.map(({ to, data }) => ({ target: to, allowFailure: false, callData: data }))];
+      return {
+        ...transaction(chain.admin, network.multicall, multicall3Abi, 'aggregate3', args),
+        gas: numberToHex(9e8),
+      };
+    },
     order(from, side, price, size) {
       const base = [BigInt(Math.round(size * 1e6)) * 10n ** 12n, WETH.address];
       const quote = [BigInt(Math.round(size * price * 1e6)), USDC.address];
@@ -40,6 +48,9 @@ export async function startWorld({ seed = 1, spacing = 12, genesis = { number: 0
     swap: (price) =>
       transaction(chain.admin, traders.arbitrageur, traderAbi, 'swapTo', [uniswapV3.pool, sqrtPriceAt(price)]),
   };
+
+  const lastOfferId = () =>
+    chain.client.readContract({ address: chain.book, abi: marketTestAbi, functionName: 'last_offer_id' });
 
   async function anyTransaction() {
     const [kind, account] = [random.uniform(), random.pick([me, other])];
@@ -51,12 +62,7 @@ export async function startWorld({ seed = 1, spacing = 12, genesis = { number: 0
         1996 + random.integer(0, 9),
         0.01 + random.uniform() / 10,
       );
-    const last = await chain.client.readContract({
-      address: chain.book,
-      abi: marketTestAbi,
-      functionName: 'last_offer_id',
-    });
-    const id = BigInt(Math.max(1, Number(last) - random.integer(0, 6)));
+    const id = BigInt(Math.max(1, Number(await lastOfferId()) - random.integer(0, 6)));
     return kind < 0.96 ? onMarket(account, 'cancel', id) : onMarket(chain.admin, 'cancelBlacklistedOffer', id);
   }
 
@@ -79,6 +85,7 @@ export async function startWorld({ seed = 1, spacing = 12, genesis = { number: 0
     build,
     block,
     height,
+    lastOfferId,
     book: listedBookMarkets(network)[0],
     pool: listedPools(network)[0],
     mine: (blocks) => chain.rpc('anvil_mine', blocks),
