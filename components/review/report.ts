@@ -27,7 +27,8 @@ export function reportWaiting(
   stop: () => void,
 ): void {
   if (state === 'pending') return putActivity({ ...origin, state, hash: sent.batch ? undefined : (sent.id as Hash) });
-  const detail = 'The network has not seen it yet. A multisig sends it once enough owners have signed.';
+  const detail =
+    'The network has not seen it yet. A multisig sends it once enough owners have signed. If you cancelled it in the wallet, stop following it.';
   const stopFollowing = (): void => {
     stop();
     forgetInFlight(origin.id);

@@ -26,8 +26,9 @@ export interface Preview {
   /** The size in each token, to fill in the field that was not typed. */
   base?: bigint;
   quote?: bigint;
-  /** What it takes from the wallet, in the token paid. */
+  /** What it takes from the wallet, and how much of that the size leaves out, in the token paid. */
   spend?: bigint;
+  feesOnTop?: bigint;
   /** Why it cannot be placed. */
   refusal?: string;
 }
@@ -88,7 +89,13 @@ export function previewBookOrder(
   try {
     const draft = ticket.kind === 'limit' ? draftLimitOrder(context, ticket.order) : draftLadder(context, ticket.order);
     const quote = sizes.quote ?? sum(draft.rested.map(({ quoteAmount }) => quoteAmount));
-    return { figures: describeDraft(ticket.kind, context, draft), base: amount, quote, spend: draft.spend };
+    return {
+      figures: describeDraft(ticket.kind, context, draft),
+      base: amount,
+      quote,
+      spend: draft.spend,
+      feesOnTop: draft.fees,
+    };
   } catch (error) {
     if (!(error instanceof TidemarkError)) throw error;
     return { ...emptyPreview(ticket.kind, error.message), ...sizes };
@@ -106,7 +113,13 @@ export function previewMarketOrder(order: MarketOrder, pair: TokenPair, quote: V
       ? `Receive ${briefAmount(quote.leastReceived, bought)}`
       : `Pay ${briefAmount(quote.mostPaid, paid)}`,
   };
-  const sizes =
-    side === 'buy' ? { base: quote.received, quote: quote.paid } : { base: quote.paid, quote: quote.received };
-  return { figures: toFigures('market', values, quote.impact), ...sizes, spend: quote.paid };
+  // The book's fees come on top of the size; a pool's is part of it.
+  const size = quote.venue === 'book' ? quote.paid - quote.fee : quote.paid;
+  const sizes = side === 'buy' ? { base: quote.received, quote: size } : { base: size, quote: quote.received };
+  return {
+    figures: toFigures('market', values, quote.impact),
+    ...sizes,
+    spend: quote.paid,
+    feesOnTop: quote.paid - size,
+  };
 }

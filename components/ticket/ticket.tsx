@@ -74,7 +74,9 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
       return { label: `Switch to ${market.network.name}`, variant: 'primary', run: () => void switchChain() };
     if (!ticket) return { label: missing };
     if (preview.refusal) return { label: preview.refusal.replace(/\.$/, '') };
-    if (balance !== undefined && (preview.spend ?? 0n) > balance) return { label: `Not enough ${paid.symbol}` };
+    const short = balance === undefined ? 0n : (preview.spend ?? 0n) - balance;
+    if (short > 0n)
+      return { label: `Not enough ${paid.symbol}${short <= (preview.feesOnTop ?? 0n) ? ' for the fees' : ''}` };
     const run = (): void =>
       review({
         build: async (sources, signer) =>

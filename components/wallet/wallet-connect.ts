@@ -1,4 +1,4 @@
-import type UniversalProvider from '@walletconnect/universal-provider';
+import type { default as UniversalProvider, UniversalProviderOpts } from '@walletconnect/universal-provider';
 import { toHex } from 'viem';
 import type { Network } from '@/lib/networks/types';
 import { isRecord } from '@/lib/storage/versioned';
@@ -26,15 +26,15 @@ const METHODS = [
 const EVENTS = ['accountsChanged', 'chainChanged'];
 
 /** An EIP-1193 face on WalletConnect, whose library is fetched, and whose relay is dialled, only on the first request. */
-export function createWalletConnect(projectId: string, networks: Network[]): RemoteWallet {
+export function createWalletConnect(options: UniversalProviderOpts, networks: Network[]): RemoteWallet {
   const listeners = new Map<string, Set<Listener>>();
   const emit = (event: string, value: unknown): void => listeners.get(event)?.forEach((listener) => listener(value));
   let starting: Promise<UniversalProvider> | undefined;
 
   async function start(): Promise<UniversalProvider> {
-    const { default: Provider } = await import('@walletconnect/universal-provider');
+    const { UniversalProvider: Provider } = await import('@walletconnect/universal-provider');
     const metadata = { name: 'Tidemark', description: 'An on-chain trading terminal', url: location.origin, icons: [] };
-    const provider = await Provider.init({ projectId, metadata, telemetryEnabled: false });
+    const provider = await Provider.init({ ...options, metadata, telemetryEnabled: false });
     provider.on('display_uri', pairingUri.set);
     provider.on('session_delete', () => emit('accountsChanged', []));
     for (const event of EVENTS) provider.on(event, (value: unknown) => emit(event, value));

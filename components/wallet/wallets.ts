@@ -43,7 +43,7 @@ function builtInConnectors({ networks, walletConnectProjectId }: Config): Create
       network.demo ? connectorFor(DEMO_WALLET, 'Demo wallet', createDemoWallet(network, network.demo.wallet)) : [],
     ),
     ...(walletConnectProjectId
-      ? [connectorFor(WALLET_CONNECT, 'WalletConnect', createWalletConnect(walletConnectProjectId, all))]
+      ? [connectorFor(WALLET_CONNECT, 'WalletConnect', createWalletConnect({ projectId: walletConnectProjectId }, all))]
       : []),
   ];
 }

@@ -2,7 +2,7 @@ import type { Client } from 'viem';
 import { getBalance, getGasPrice } from 'viem/actions';
 import { formatAmount } from '@/lib/amounts/format';
 import { sum } from '@/lib/amounts/search';
-import type { BalanceChange, Plan, UnsignedTransaction } from '@/lib/transactions/plan';
+import type { BalanceChange, Plan } from '@/lib/transactions/plan';
 import { tokenText } from '@/lib/transactions/text';
 import { objectionTo } from './run-plan';
 import { simulate, type Simulation } from './simulate';
@@ -16,8 +16,6 @@ export interface CheckedPlan {
   /** Measured where `simulated`, and otherwise the plan's own arithmetic. */
   changes: BalanceChange[];
   simulated: boolean;
-  /** The plan's transactions, with measured gas limits where there are any. */
-  transactions: UnsignedTransaction[];
   gas: bigint;
   /** In wei, at today's gas price. A rollup's fee for data is not in it. */
   fee?: bigint;
@@ -52,10 +50,6 @@ export async function checkPlan(client: Client, plan: Plan): Promise<CheckedPlan
     objection: objectionTo(steps, simulation),
     changes: changes ?? plan.changes,
     simulated: changes !== undefined,
-    transactions: built.map((each, index) => ({
-      ...each,
-      estimatedGas: checked[index]?.gasLimit ?? each.estimatedGas,
-    })),
     gas,
     fee,
     warnings,

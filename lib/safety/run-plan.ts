@@ -36,8 +36,6 @@ export interface RunOptions {
   batch?: boolean;
   /** Send the first step even if the node cannot simulate it. */
   unchecked?: boolean;
-  /** Asked just before anything goes to the wallet. A reason stops it. */
-  veto?: (plan: Plan) => string | undefined;
   onProgress?: (progress: RunProgress) => void;
   signal?: AbortSignal;
 }
@@ -70,7 +68,7 @@ export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, opti
     if (simulation.state === 'unavailable' && !(options.unchecked && step === from)) {
       return { step, state: 'unchecked', reason: simulation.reason };
     }
-    const objection = objectionTo(left, simulation) ?? options.veto?.(plan);
+    const objection = objectionTo(left, simulation);
     if (objection) return { step, state: 'held', reason: objection };
 
     onProgress?.({ ...at, state: 'awaiting-wallet' });
