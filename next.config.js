@@ -2,6 +2,8 @@
 export default {
   poweredByHeader: false,
   reactStrictMode: true,
+  // Every chat's crawler finds a link's title and picture in the head, whatever it calls itself.
+  htmlLimitedBots: /.*/,
   turbopack: { root: import.meta.dirname },
   // `npm test` runs the type checker once, over the whole source.
   typescript: { ignoreBuildErrors: true },

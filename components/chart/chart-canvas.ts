@@ -7,7 +7,7 @@ import {
   type ISeriesApi,
 } from 'lightweight-charts';
 import { priceDecimals } from '@/lib/amounts/format';
-import type { ChartPoint } from '@/lib/analytics/chart-types';
+import { lastPriced, type ChartPoint } from '@/lib/analytics/chart-types';
 import type { ChartView } from '@/lib/links/chart-view';
 import type { ChartState } from '@/lib/markets/chart-session';
 import { axisLabels } from './axis-labels';
@@ -16,9 +16,6 @@ import { themeOptions, type ChartTheme } from './chart-theme';
 
 /** Past this many changed points, replacing the data costs less than updating each. */
 const MOST_UPDATES = 20;
-
-export const lastPriced = (points: readonly ChartPoint[]): ChartPoint | undefined =>
-  points.findLast((point) => point.close > 0);
 
 /** Draws chart states with lightweight-charts, touching only what changed. */
 export class ChartCanvas {

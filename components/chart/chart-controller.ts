@@ -9,6 +9,7 @@ import { ChartCanvas } from './chart-canvas';
 import type { ChartTheme } from './chart-theme';
 import { watchGestures, type Gestures } from './gestures';
 
+const NARROW_PIXELS = 640;
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Keeps a canvas, a session and a view in step: what is in sight decides what is loaded, and what the link says. */
@@ -76,7 +77,7 @@ export class ChartController {
     this.request(newAxis || !this.spec ? firstAxis(view) : this.spec.axis);
     if (!this.state || newAxis) return;
     this.canvas.draw(this.state, view, theme);
-    if (newRange) this.show(this.window?.spanOf(view.range));
+    if (newRange) this.showRange();
   }
 
   /** Pans by a share of the width, and zooms about the right edge by a factor. */
@@ -94,7 +95,7 @@ export class ChartController {
   reset(): void {
     this.moved = false;
     this.canvas.price.priceScale().setAutoScale(true);
-    this.show(this.window?.spanOf(this.view.range));
+    this.showRange();
   }
 
   /** Returns the function that detaches it. */
@@ -126,11 +127,15 @@ export class ChartController {
     const window = (this.window = new ChartWindow(state, this.session.market.network.blockTime));
     this.canvas.draw(state, this.view, this.theme);
 
-    if (state.whole && !this.moved) this.show(window.spanOf(this.view.range));
+    if (state.whole && !this.moved) this.showRange();
     // Candles keep their distance from the newest one as older ones load. Blocks may have been laid out afresh.
     else if (state.whole && wasBlocks && before && span) this.show(window.fromBlocks(before.toBlocks(span)));
     else if (state.whole) this.look(span && before && shift(span, window.newest - before.newest));
     else this.look(span);
+  }
+
+  private showRange(): void {
+    this.show(this.window?.spanOf(this.view.range, innerWidth < NARROW_PIXELS));
   }
 
   private show(span: Span | undefined): void {

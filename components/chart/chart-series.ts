@@ -13,6 +13,7 @@ import {
 import { formatNumber } from '@/lib/amounts/format';
 import type { ChartPoint, ChartSpec } from '@/lib/analytics/chart-types';
 import { INDICATORS } from '@/lib/analytics/indicators/kinds';
+import { colorSlots } from '@/lib/links/chart-spec';
 import type { ChartView } from '@/lib/links/chart-view';
 import { faint, type ChartTheme } from './chart-theme';
 
@@ -37,17 +38,6 @@ export function priceFormat(decimals: number): PriceFormat {
   // The scale's own arithmetic leaves crumbs where it means zero.
   const formatter = (price: number): string => formatNumber(Math.abs(price) < minMove / 1e3 ? 0 : price, decimals);
   return { type: 'custom', formatter, minMove, base: Number(`1e${decimals}`) };
-}
-
-/** For each indicator, the colour slot of each line. They follow on from the averages'; bands share one. */
-export function colorSlots({ averages, indicators }: Pick<ChartSpec, 'averages' | 'indicators'>): number[][] {
-  let next = averages.length;
-  return indicators.map(({ name }) => {
-    const first = next++;
-    return INDICATORS[name].lines.map((line, index) =>
-      index > 0 && INDICATORS[name].pane && !line.histogram ? next++ : first,
-    );
-  });
 }
 
 export function valueDatum(point: ChartPoint, value: number | undefined, color?: string): Datum {

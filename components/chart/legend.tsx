@@ -3,14 +3,13 @@ import type { ReactNode } from 'react';
 import { useStore, useStoreSelector } from '@/components/hooks/use-store';
 import { useChartSession } from '@/components/market/context';
 import { formatCompact, formatNumber, priceDecimals } from '@/lib/amounts/format';
+import { lastPriced } from '@/lib/analytics/chart-types';
 import { INDICATORS } from '@/lib/analytics/indicators/kinds';
-import { averageLabel, indicatorLabel } from '@/lib/links/chart-spec';
+import { averageLabel, colorSlots, indicatorLabel } from '@/lib/links/chart-spec';
 import type { ChartView } from '@/lib/links/chart-view';
 import { writeIndicator } from '@/lib/links/link-fields';
 import type { Store } from '@/lib/store';
 import { axisLabels } from './axis-labels';
-import { lastPriced } from './chart-canvas';
-import { colorSlots } from './chart-series';
 import { seriesVariable } from './chart-theme';
 
 const ROW = 'flex flex-wrap gap-x-3 *:rounded-sm *:bg-panel/80';
@@ -99,7 +98,7 @@ export function Legend({ hovered, view }: { hovered: Store<number | undefined>; 
               data-full={reading?.full}
             >
               {name}
-              {note && ` · ${note}`} <span style={tint(slot)}>{price(known(reading?.mean))}</span>
+              {note && ` (${note})`} <span style={tint(slot)}>{price(known(reading?.mean))}</span>
               {reading && !reading.full && <span className="text-caution"> partial</span>}
             </span>
           );

@@ -1,12 +1,11 @@
 import { formatDateTime } from '@/components/ui/time';
-import { formatNumber, formatPrice } from '@/lib/amounts/format';
-import { averageLabel, indicatorLabel } from '@/lib/links/chart-spec';
+import { formatNumber } from '@/lib/amounts/format';
+import { legendEntries } from '@/lib/links/chart-spec';
 import { chartTitle } from '@/lib/links/chart-title';
 import type { ChartView } from '@/lib/links/chart-view';
 import type { ChartState } from '@/lib/markets/chart-session';
 import type { Market } from '@/lib/networks/types';
 import type { ChartController } from './chart-controller';
-import { colorSlots } from './chart-series';
 
 const HEADING_HEIGHT = 52;
 
@@ -40,21 +39,13 @@ export function snapshot(
       x += context.measureText(text).width + 14;
     }
   };
-  const { spec, head, averages } = state;
-  const slots = colorSlots(spec);
+  const { head } = state;
   write(22, '600 14px', [[chartTitle(market, view), theme.ink]]);
   write(42, '12px', [
     [`Block ${formatNumber(head.block, 0)} · ${formatDateTime(head.time)} UTC`, theme.muted],
-    ...spec.averages.map((average, slot): [string, string] => {
-      const { name } = averageLabel(average, market.network.blockTime);
-      return [
-        `${name} ${formatPrice(averages[slot]?.mean)}${averages[slot]?.full ? '' : ' (partial)'}`,
-        theme.series(slot),
-      ];
-    }),
-    ...spec.indicators.map((indicator, slot): [string, string] => [
-      indicatorLabel(indicator),
-      theme.series(slots[slot]?.[0] ?? 0),
+    ...legendEntries(state, market.network.blockTime).map(({ text, slot }): [string, string] => [
+      text,
+      theme.series(slot),
     ]),
   ]);
   return picture;

@@ -5,7 +5,7 @@ import type { Market } from '@/lib/networks/types';
 export function MarketName({ market: { base, quote } }: { market: Market }): ReactNode {
   return (
     <>
-      <span className="truncate font-semibold">
+      <span className="truncate font-semibold normal-nums">
         <bdi>{base.symbol}</bdi>
         <span className="text-muted">-</span>
         <bdi>{quote.symbol}</bdi>

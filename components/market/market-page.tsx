@@ -8,7 +8,7 @@ import { usePath } from '@/components/network/use-path';
 import { DeadEnd } from '@/components/shell/dead-end';
 import { Loading } from '@/components/ui/panel-state';
 import { describeError, TidemarkError } from '@/lib/errors';
-import { listedMarkets } from '@/lib/networks/markets';
+import { findListedMarket } from '@/lib/networks/markets';
 import { MarketProvider } from './context';
 import { MarketLayout } from './market-layout';
 
@@ -16,10 +16,7 @@ import { MarketLayout } from './market-layout';
 export function MarketPage(): ReactNode {
   const { client, network } = useSources();
   const name = usePath().subject ?? '';
-  const listed = useMemo(
-    () => listedMarkets(network).find(({ id }) => id.toLowerCase() === name.toLowerCase()),
-    [network, name],
-  );
+  const listed = useMemo(() => findListedMarket(network, name), [network, name]);
   const other = useQuery({
     queryKey: ['market', network, name],
     queryFn: async () => (await import('@/lib/markets/resolve')).resolveMarket(client, network, name),

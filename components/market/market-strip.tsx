@@ -10,8 +10,8 @@ import { useChartSession } from './context';
 import { MarketName } from './market-name';
 
 const DEMO_NOTES = {
-  simulation: { badge: 'Simulated market', text: 'A local chain with simulated traders. No real money.' },
-  replay: { badge: 'Replay', text: 'Recorded prices on a local chain. Volumes are simulated. No real money.' },
+  simulation: { badge: 'Simulated market', text: 'A local chain, with no real money.' },
+  replay: { badge: 'Replay', text: 'Recorded prices, simulated volumes, no real money.' },
 };
 
 function Figure({ label, className, children }: { label: string; className?: string; children: ReactNode }): ReactNode {

@@ -25,7 +25,7 @@ export function Select<Value extends string>({
         title={label}
         value={value}
         onChange={(event) => onChange(event.target.value as Value)}
-        className="field-sizing-content h-7 w-full cursor-pointer appearance-none truncate rounded bg-panel pr-6 pl-2 text-xs font-medium hover:bg-raised pointer-coarse:h-11"
+        className="field-sizing-content h-7 w-full cursor-pointer appearance-none truncate rounded pr-6 pl-2 text-xs font-medium *:bg-panel hover:bg-raised pointer-coarse:h-11"
       >
         {options.map((option) => (
           <option key={option.value} value={option.value}>

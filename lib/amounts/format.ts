@@ -64,7 +64,11 @@ export function priceToDecimal({ numerator, denominator }: Price, places: number
   return formatUnits(divide(numerator * pow10(places), denominator, rounding), places);
 }
 
-const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 2 });
+const compact = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 2,
+});
 
 /** For volumes: 1.25M. Never for an amount being signed. */
 export function formatCompact(value: number | null | undefined): string {

@@ -53,3 +53,6 @@ export interface ChartFrame {
   /** Never inverted. */
   lastDay?: Candle;
 }
+
+export const lastPriced = (points: readonly ChartPoint[]): ChartPoint | undefined =>
+  points.findLast((point) => point.close > 0);

@@ -50,8 +50,9 @@ export class ChartWindow {
     return { from: place(from), to: place(to) };
   }
 
-  spanOf(range: ChartRange | undefined): Span {
-    const usual = DEFAULT_BARS[this.byBlock ? 'blocks' : 'time'];
+  /** With no range, a `narrow` chart shows half as many bars, so that candles keep their bodies. */
+  spanOf(range: ChartRange | undefined, narrow = false): Span {
+    const usual = DEFAULT_BARS[this.byBlock ? 'blocks' : 'time'] / (narrow && !range ? 2 : 1);
     if (range?.kind === 'blocks') return this.fromBlocks({ from: range.from - 0.5, to: range.to + 0.5 });
     if (range?.kind === 'time') {
       const to = range.to === undefined ? this.newest + 0.5 : Math.floor(this.times.indexAt(range.to)) + 0.5;

@@ -1,6 +1,6 @@
 import { isAddress, isAddressEqual, parseAbi, type Address, type PublicClient } from 'viem';
 import { TidemarkError } from '@/lib/errors';
-import { bookMarket, findListedToken, listedPools, listedToken, poolMarket } from '@/lib/networks/markets';
+import { bookMarket, findListedMarket, findListedToken, listedToken, poolMarket } from '@/lib/networks/markets';
 import type { Market, Network, PoolMarket, Token } from '@/lib/networks/types';
 import { readToken } from '@/lib/sources/read-token';
 import { findOutage, toReadError } from '@/lib/sources/viem-client';
@@ -19,7 +19,7 @@ export async function resolveToken(client: PublicClient, network: Network, name:
 }
 
 /** Prices read best in dollars, then in ether, then in any listed token. */
-function quoteRank(network: Network, token: Token): number {
+export function quoteRank(network: Network, token: Token): number {
   if (token.unlisted) return 0;
   return token.symbol.includes('USD') ? 3 : isAddressEqual(token.address, network.weth) ? 2 : 1;
 }
@@ -49,9 +49,9 @@ async function readPool(client: PublicClient, network: Network, address: Address
 
 /** `name` is `BASE-QUOTE` for a book, each a listed symbol or an address, or else a pool's address. */
 export async function resolveMarket(client: PublicClient, network: Network, name: string): Promise<Market> {
-  if (isAddress(name, { strict: false })) {
-    return listedPools(network).find((pool) => pool.id === name.toLowerCase()) ?? readPool(client, network, name);
-  }
+  const listed = findListedMarket(network, name);
+  if (listed) return listed;
+  if (isAddress(name, { strict: false })) return readPool(client, network, name);
   const [base, quote, ...rest] = name.split('-');
   if (!base || !quote || rest.length > 0) {
     throw new TidemarkError('MARKET_NOT_FOUND', `"${name}" is not a market. Write BASE-QUOTE, or a pool's address.`);

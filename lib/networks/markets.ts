@@ -55,6 +55,12 @@ export function listedMarkets(network: Network): Market[] {
   return network.demo?.mode === 'replay' ? [...pools, ...books] : [...books, ...pools];
 }
 
+/** A listed market by its id, in any letter case. */
+export function findListedMarket(network: Network, id: string): Market | undefined {
+  const wanted = id.toLowerCase().replace(/^eth-/, 'weth-');
+  return listedMarkets(network).find((market) => market.id.toLowerCase() === wanted);
+}
+
 /** The first listed pool that trades the same two tokens, turned to have the same base and quote. */
 export function companionPool({ network, base, quote }: Market): PoolMarket | undefined {
   const pool = listedPools(network).find((candidate) =>
