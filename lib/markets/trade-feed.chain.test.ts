@@ -201,11 +201,13 @@ describe('the cache', () => {
   });
 });
 
-test('a market whose first trade is reorganised away starts at its new first trade', async () => {
+test('a new market starts at its first trade, also when that is reorganised away', async () => {
   const young = closing(await startWorld(OPTIONS));
-  await young.block(young.build.swap(2001));
-  await young.mine(3);
   const chart = await loadChart(sourcesOf(young.network), young.pool);
+  expect([chart.trades, chart.history.coverage.complete]).toEqual([[], true]);
+  const first = await young.block(young.build.swap(2001));
+  await young.mine(3);
+  await eventually(() => chart.history.coverage).toMatchObject({ fromBlock: first, complete: true });
   await young.reorg(4, [[young.build.swap(2002), 2]]);
   const truth = await truthOf(young.pool, undefined, young);
   await eventually(() => chart.history.coverage).toMatchObject({ fromBlock: truth.trades[0].block, complete: true });

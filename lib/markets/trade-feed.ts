@@ -92,8 +92,10 @@ export function openTradeFeed(sources: Sources, market: Market, { onEvent, pinne
     if (event.type === 'start') return start(tail);
     if (event.type === 'advance') {
       const trades = source.toTrades(event.logs);
-      firstRecent ??= trades[0];
-      return onEvent({ type: 'newer', trades, head });
+      onEvent({ type: 'newer', trades, head });
+      if (firstRecent || trades.length === 0) return;
+      [firstRecent] = trades;
+      return history?.noteFirstRecent();
     }
     if (event.type !== 'rewind') return;
     // Complete coverage begins at the market's first trade, and the reorg may have taken that away.

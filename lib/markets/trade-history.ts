@@ -30,6 +30,8 @@ export interface TradeHistory {
   /** From 0 to 1: how much of a need is met. */
   share: (need: HistoryNeed) => number;
   load: () => void;
+  /** To be called when `firstRecent` comes to have a trade, which may be the market's very first. */
+  noteFirstRecent: () => void;
   close: () => void;
 }
 
@@ -66,6 +68,12 @@ export function openTradeHistory(options: HistoryOptions): TradeHistory {
     onStatus({ source: indexed ? 'subgraph' : 'rpc', progress, incomplete });
   }
 
+  /** It begins at the market's first trade, if there is one yet. */
+  function wholeCoverage(): Coverage {
+    const first = earliest ?? options.firstRecent();
+    return { fromBlock: first?.block ?? base.number + 1, fromTime: first?.time ?? base.time, complete: true };
+  }
+
   function accept(trades: Trade[], reached: Coverage): void {
     earliest = trades[0] ?? earliest;
     entries += new Set(trades.map(({ block }) => block)).size;
@@ -73,11 +81,7 @@ export function openTradeHistory(options: HistoryOptions): TradeHistory {
       kept = { trades: trades.concat(kept.trades), coverage: reached };
       unsaved = true;
     }
-    const first = earliest ?? options.firstRecent();
-    const start = first
-      ? { fromBlock: first.block, fromTime: first.time }
-      : { fromBlock: base.number + 1, fromTime: base.time };
-    coverage = reached.complete ? { ...start, complete: true } : reached;
+    coverage = reached.complete ? wholeCoverage() : reached;
     onOlder(trades, coverage);
   }
 
@@ -125,6 +129,9 @@ export function openTradeHistory(options: HistoryOptions): TradeHistory {
     coverage: () => coverage,
     share,
     load: task.run,
+    noteFirstRecent() {
+      if (coverage.complete && !earliest) onOlder([], (coverage = wholeCoverage()));
+    },
     close() {
       closed = true;
       task.stop();
