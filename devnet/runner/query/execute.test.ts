@@ -48,6 +48,11 @@ test('a nested list is paged for each parent', async () => {
   expect(data).toEqual({ authors: [{ books: [{ id: '9' }] }, { books: [{ id: '2' }] }] });
 });
 
+test('lists that multiply without end are refused', async () => {
+  const query = `{ author(id: "0xaa") { ${'books { author { '.repeat(40)} id ${'} } '.repeat(40)} } }`;
+  expect(await run(query)).toEqual(failure('The result is too large: it has more than 100000 entities'));
+});
+
 test('fragments, directives, a choice of operation and introspection work', async () => {
   const query = `query A { authors { id } }
     query B($id: ID!, $full: Boolean!) { book(id: $id) { ...Parts } book(id: $id) { id } }

@@ -32,6 +32,7 @@ interface RequestState {
   headers: Map<string, Header>;
   /** The policy of each root field that met an indexing error. */
   policies: Set<'allow' | 'deny'>;
+  listed: number;
 }
 
 interface Arguments extends ListArguments {
@@ -42,6 +43,9 @@ interface Arguments extends ListArguments {
 
 type Resolver = GraphQLFieldResolver<Found, RequestState, Arguments>;
 
+/** Nested lists multiply, and one careless query must not take the demo's memory. */
+const MAX_LISTED = 100_000;
+
 /** Answers queries in Graph Node's dialect. A failure of any field fails the whole request. */
 export function createExecutor(indexed: Indexed): (request: QueryRequest) => Promise<QueryResult> {
   const schema = executableSchema(indexed);
@@ -51,7 +55,7 @@ export function createExecutor(indexed: Indexed): (request: QueryRequest) => Pro
       const invalid = validate(schema, document);
       if (invalid.length > 0) return { errors: invalid.map(formatError) };
 
-      const state: RequestState = { headers: await findHeaders(indexed, blocks), policies: new Set() };
+      const state: RequestState = { headers: await findHeaders(indexed, blocks), policies: new Set(), listed: 0 };
       const { data, errors } = executeSync({ schema, document, variableValues: variables, contextValue: state });
       if (errors || !data) return { errors: errors?.slice(0, 1).map(({ message }) => ({ message })) };
       if (state.policies.size === 0) return { data };
@@ -99,7 +103,7 @@ function executableSchema(indexed: Indexed): GraphQLSchema {
     });
     attach('Query', plural, (_root, args, state) => {
       const snapshot = snapshotFor(args, state);
-      return page(snapshot, type, store.all(type, snapshot.block), args);
+      return page(snapshot, type, store.all(type, snapshot.block), args, state);
     });
     for (const field of type.fields.values()) attach(type.name, field.name, fieldResolver(field));
   }
@@ -108,12 +112,17 @@ function executableSchema(indexed: Indexed): GraphQLSchema {
 
 function fieldResolver(field: Field): Resolver {
   if (field.kind !== 'reference') return ({ row }) => toJson(row.fields[field.name] ?? null);
-  return ({ row, snapshot }, args) => {
+  return ({ row, snapshot }, args, state) => {
     const rows = snapshot.related(row, field);
-    return field.list ? page(snapshot, snapshot.targetOf(field), rows, args) : rows[0] && { row: rows[0], snapshot };
+    return field.list
+      ? page(snapshot, snapshot.targetOf(field), rows, args, state)
+      : rows[0] && { row: rows[0], snapshot };
   };
 }
 
-function page(snapshot: Snapshot, type: EntityType, rows: Row[], args: ListArguments): Found[] {
-  return select(snapshot, type, rows, args).map((row) => ({ row, snapshot }));
+function page(snapshot: Snapshot, type: EntityType, rows: Row[], args: ListArguments, state: RequestState): Found[] {
+  const selected = select(snapshot, type, rows, args);
+  state.listed += selected.length;
+  if (state.listed > MAX_LISTED) throw new Error(`The result is too large: it has more than ${MAX_LISTED} entities`);
+  return selected.map((row) => ({ row, snapshot }));
 }

@@ -92,7 +92,7 @@ function chooseOperation({ query, operationName }: QueryRequest): {
   const documents = separateOperations(parse(query));
   const names = Object.keys(documents);
   if (!operationName && names.length !== 1) throw new Error('Operation name required');
-  const document = documents[operationName ?? names[0] ?? ''];
+  const document = documents[operationName || (names[0] ?? '')];
   const operation = document?.definitions.find((definition) => definition.kind === Kind.OPERATION_DEFINITION);
   if (!document || !operation) throw new Error(`Operation name not found \`${operationName}\``);
   if (operation.operation === 'subscription') throw new Error('Not supported: Subscriptions are not supported');
