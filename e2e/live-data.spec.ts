@@ -2,8 +2,8 @@ import { startFaultProxy, type FaultProxy } from '@/devnet/faults/proxy';
 import { expectPageEqualsChain, openChart, serveNetwork, shownBars, takeFromBook, TRADE_PAGE } from './support/chart';
 import { expect, test as base } from './support/desk';
 
-const test = base.extend<{ proxy: FaultProxy }>({
-  proxy: async ({ chain, page, guard }, use) => {
+const test = base.extend<{ faulty: FaultProxy }>({
+  faulty: async ({ chain, page, guard }, use) => {
     const proxy = await startFaultProxy(chain.network);
     await chain.pause();
     await serveNetwork(page, proxy.network);
@@ -37,7 +37,7 @@ test('D3: a reorg takes a fill out of the price, the averages, the trades and th
   await expect(page.getByTestId('recent-trades').locator(`[data-block="${blockNumber}"]`)).toHaveCount(0);
 });
 
-test('D1: a fill made while the socket was down is shown exactly once', async ({ page, chain, proxy }) => {
+test('D1: a fill made while the socket was down is shown exactly once', async ({ page, chain, faulty: proxy }) => {
   await openChart(page);
   await page.getByRole('tab', { name: 'Trades' }).click();
   const connection = page.getByTestId('connection');
@@ -57,7 +57,7 @@ test('D1: a fill made while the socket was down is shown exactly once', async ({
 test('with the node down, what is shown stays, marked with its age, and a fresh page says it failed', async ({
   page,
   chain,
-  proxy,
+  faulty: proxy,
 }) => {
   await openChart(page);
   await expect(page.getByTestId('order-book')).toBeVisible();
@@ -79,7 +79,7 @@ test('with the node down, what is shown stays, marked with its age, and a fresh 
 test('D4: a subgraph 500 blocks behind is shown as such, and the node fills the gap', async ({
   page,
   chain,
-  proxy,
+  faulty: proxy,
 }) => {
   await proxy.stallSubgraph(Number(await chain.client.getBlockNumber()) - 500);
   await openChart(page);
@@ -87,7 +87,7 @@ test('D4: a subgraph 500 blocks behind is shown as such, and the node fills the 
   await expectPageEqualsChain(page, chain);
 });
 
-test('a refused key is named, and the chart comes from the node', async ({ page, chain, proxy }) => {
+test('a refused key is named, and the chart comes from the node', async ({ page, chain, faulty: proxy }) => {
   proxy.faults.subgraph = { fails: 'bad key' };
   await openChart(page);
   await expect(page.getByTestId('indexer')).toContainText(/Subgraph down.*key/);
@@ -115,7 +115,7 @@ test('with only a node: the chart, the book, an order and its cancellation', asy
 test('an idle tab asks the subgraph at most twice a minute, and a hidden one never', async ({
   page,
   chain,
-  proxy,
+  faulty: proxy,
   desk,
 }) => {
   await page.clock.install();
