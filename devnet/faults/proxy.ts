@@ -11,7 +11,7 @@ import { answerRpc, takeSnapshot, type RpcReply, type RpcRequest } from './node-
 
 export interface SubgraphRequest {
   query: string;
-  variables?: { block?: { number_gte?: number; hash?: string } | null };
+  variables?: { block?: { number?: number; number_gte?: number; hash?: string } | null };
 }
 
 export interface FaultProxy {
@@ -95,10 +95,11 @@ export async function startFaultProxy(network: Network, { seed = 1, port = 0 } =
     proxy.seen.subgraph.push(request);
     await proxy.beforeQuery?.(request);
     const { subgraph, stall } = proxy.faults;
-    const { number_gte: wanted = 0, hash } = request.variables?.block ?? {};
+    const { number_gte: wanted = 0, hash, number } = request.variables?.block ?? {};
     if (subgraph && strikes('subgraph', subgraph.share)) return fail(response, subgraph.fails);
-    if (!stall || hash || !strikes('stall')) return sendJson(response, await post(url, request));
-    if (wanted <= stall.number) {
+    if (!stall || hash || (number !== undefined && number <= stall.number) || !strikes('stall'))
+      return sendJson(response, await post(url, request));
+    if (number === undefined && wanted <= stall.number) {
       return sendJson(
         response,
         await post(url, { ...request, variables: { ...request.variables, block: { hash: stall.hash } } }),

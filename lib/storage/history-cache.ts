@@ -1,4 +1,4 @@
-import { createStore, delMany, get, keys, setMany, type UseStore } from 'idb-keyval';
+import { clear, createStore, delMany, get, keys, setMany, type UseStore } from 'idb-keyval';
 import { isRecord } from './versioned';
 
 /** Text kept between visits. It never rejects: storage that is full, blocked, hanging or corrupt reads as empty. */
@@ -23,11 +23,18 @@ function checksum(text: string): number {
   return hash >>> 0;
 }
 
+const openStore = (): UseStore => createStore('tidemark-history', 'entries');
+
+/** Unlike the cache's own calls, this rejects when it fails: the user asked for it. */
+export async function clearHistoryCache(): Promise<void> {
+  await clear(openStore());
+}
+
 /** Records are `{ version, checksum, text }`. */
 export function createHistoryCache(): HistoryCache {
   let store: UseStore | undefined;
   let writing = Promise.resolve();
-  const open = (): UseStore => (store ??= createStore('tidemark-history', 'entries'));
+  const open = (): UseStore => (store ??= openStore());
 
   async function read(key: string): Promise<string | undefined> {
     const record: unknown = await get(key, open());

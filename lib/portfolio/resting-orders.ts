@@ -1,0 +1,60 @@
+import { isAddressEqual, type Address } from 'viem';
+import { marketAbi } from '@/lib/book/abi';
+import { indexedMarketId } from '@/lib/book/indexed';
+import { readOrderBook } from '@/lib/book/read-book';
+import type { OpenOrder } from '@/lib/book/types';
+import type { BookMarket, Token } from '@/lib/networks/types';
+import type { BlockRef } from '@/lib/sources/headers';
+import type { Sources } from '@/lib/sources/sources';
+import { mapFew } from '@/lib/sources/task';
+import { toReadError } from '@/lib/sources/viem-client';
+import { distinct, marketOf } from './pairs';
+
+export type AccountOrder = OpenOrder & { market: BookMarket };
+
+/** The contract cannot list an account's orders, so the node must be told where to look. */
+export interface SearchScope {
+  /** Unlisted tokens. Each is paired with every listed one, as the listed ones are with each other. */
+  tokens?: Token[];
+  /** Further markets. */
+  markets?: BookMarket[];
+}
+
+async function findBusyMarkets(sources: Sources, scope: SearchScope, at: BlockRef): Promise<BookMarket[]> {
+  const { network, client } = sources;
+  const pairs = [...network.tokens, ...(scope.tokens ?? [])].flatMap((token) =>
+    network.tokens
+      .filter(({ address }) => !isAddressEqual(address, token.address))
+      .map((listed) => marketOf(network, token, listed)),
+  );
+  const markets = distinct([...pairs, ...(scope.markets ?? [])], indexedMarketId);
+  const contracts = markets.flatMap(({ address, base, quote }) =>
+    (
+      [
+        [base.address, quote.address],
+        [quote.address, base.address],
+      ] as const
+    ).map((args) => ({ address, abi: marketAbi, functionName: 'getOfferCount', args }) as const),
+  );
+  const counts = await client
+    .multicall({ contracts, blockHash: at.hash, allowFailure: false, batchSize: 0 })
+    .catch((error: unknown) => Promise.reject(toReadError(error, 'The order books')));
+  return markets.filter((_, index) => counts[2 * index] || counts[2 * index + 1]);
+}
+
+/** An account's offers on the books themselves, newest first. */
+export async function readRestingOrders(
+  sources: Sources,
+  account: Address,
+  scope: SearchScope,
+  at: BlockRef,
+): Promise<AccountOrder[]> {
+  if (!sources.network.book) return [];
+  const owner = account.toLowerCase();
+  const orders = await mapFew(await findBusyMarkets(sources, scope, at), async (market) => {
+    const { bids, asks } = await readOrderBook(sources.client, market, at);
+    const own = [...bids, ...asks].filter((offer) => offer.owner.toLowerCase() === owner);
+    return own.map((offer) => ({ ...offer, market }));
+  });
+  return orders.flat().sort((a, b) => Number(b.id - a.id));
+}
