@@ -26,13 +26,9 @@ function simulationGap({ simulation, plan, simulated }: CheckedPlan): string | u
 }
 
 function Notices({ state: { stage, setback, refusal, checked } }: { state: SessionState }): ReactNode {
-  const { objection, simulation } = stage === 'ready' && checked ? checked : {};
+  const objection = stage === 'ready' ? checked?.objection : undefined;
   const rebuilt = setback && stage === 'ready' ? ' Here it is again, at the newest block.' : '';
-  const problems = [
-    setback && setback + rebuilt,
-    refusal,
-    objection && `${simulation?.state === 'reverts' ? 'This will revert.' : 'This cannot be sent.'} ${objection}`,
-  ];
+  const problems = [setback && setback + rebuilt, refusal, objection && `This will revert. ${objection}`];
   const cautions = checked ? [...checked.warnings, simulationGap(checked)] : [];
   return (
     <>

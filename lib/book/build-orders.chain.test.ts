@@ -2,14 +2,14 @@ import { encodeFunctionData, erc20Abi, maxUint256, parseUnits } from 'viem';
 import { describe, expect, it } from 'vitest';
 import { sum } from '@/lib/amounts/search';
 import { bookMarket } from '@/lib/networks/markets';
-import { at, carryOut, describeSteps, rest, sendPlan, usdc, useDesk, weth } from '@/lib/transactions/testing/desk';
+import { at, carryOut, describeSteps, rest, sendPlan, usdc, setUpDesk, weth } from '@/lib/transactions/testing/desk';
 import { marketAbi } from './abi';
 import { buildCancel } from './build-cancel';
 import { buildAmendment, buildLadder, buildLimitOrder, readDraftContext } from './build-orders';
 import { limitOf, maxLimitAmount, type LimitOrder } from './limit-order';
 import { readOrderBook } from './read-book';
 
-const desk = useDesk();
+const desk = setUpDesk();
 const signer = () => ({ account: desk.account });
 const limit = (side: 'buy' | 'sell', amount: string, price: string, timeInForce?: LimitOrder['timeInForce']) =>
   buildLimitOrder(desk.sources, desk.market, signer(), { side, amount: weth(amount), price: at(price), timeInForce });

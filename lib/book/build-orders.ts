@@ -6,15 +6,16 @@ import { companionPool } from '@/lib/networks/markets';
 import type { BookMarket } from '@/lib/networks/types';
 import { readSpotPrice } from '@/lib/pools/swap-quote';
 import type { Sources } from '@/lib/sources/sources';
-import type { Plan, Signer } from '@/lib/transactions/plan';
+import type { Plan, Recheck, Signer } from '@/lib/transactions/plan';
 import { amountText, limitText, priceText, SIDE_NAMES } from '@/lib/transactions/text';
 import { badPriceConfirmation } from '@/lib/transactions/trade';
 import { midPrice, offerPrice, type Draft, type DraftContext } from './draft';
 import { draftLadder, ladderRungs, type Ladder } from './ladder';
 import { draftAmendment, draftLimitOrder, type LimitOrder, type TimeInForce } from './limit-order';
+import { gives, wants } from './matching';
 import { planOrder } from './order-plan';
 import { readBookTerms, readOrderBook } from './read-book';
-import { takenBy } from './steps';
+import { stillRests, stillUnfilled } from './rechecks';
 
 const KINDS: Record<TimeInForce, string> = {
   'good-till-cancelled': 'Limit',
@@ -70,13 +71,16 @@ function limitNotes(market: BookMarket, { side, amount, timeInForce }: LimitOrde
   return notes;
 }
 
-/** Has the last step held back if, by the time it is to be signed, it would take instead of rest. */
-function restingOnly(plan: Plan, market: BookMarket): Plan {
-  const unwanted = {
-    event: takenBy(market.address, plan.account),
-    reason: 'The book has moved, and it would now cross.',
-  };
-  return { ...plan, steps: plan.steps.map((step) => (step.approval ? step : { ...step, unwanted })) };
+/** Puts the rechecks on the plan's first step that moves funds. */
+function guarded(plan: Plan, ...rechecks: Recheck[]): Plan {
+  const first = plan.steps.find(({ approval }) => !approval);
+  return { ...plan, steps: plan.steps.map((step) => (step === first ? { ...step, rechecks } : step)) };
+}
+
+/** For a draft that was reviewed as resting whole. */
+function restsWhole(market: BookMarket, { rested, calls }: Draft): Recheck {
+  const offers = rested.map((offer) => ({ side: offer.side, pay: gives(offer), buy: wants(offer) }));
+  return stillRests(market, offers, calls.at(-1)?.name !== 'offer');
 }
 
 export async function buildLimitOrder(
@@ -97,7 +101,7 @@ export async function buildLimitOrder(
   const plan = await planOrder(sources.client, market, signer, { ...context, draft }, wording);
   // A plain buy loses nothing by crossing, but a sell would sell too little.
   const mustRest = timeInForce === 'maker-only' || (side === 'sell' && draft.fills.length === 0);
-  return mustRest ? restingOnly(plan, market) : plan;
+  return mustRest ? guarded(plan, restsWhole(market, draft)) : plan;
 }
 
 export async function buildLadder(sources: Sources, market: BookMarket, signer: Signer, ladder: Ladder): Promise<Plan> {
@@ -118,7 +122,8 @@ export async function buildLadder(sources: Sources, market: BookMarket, signer: 
     notes: ['If the book crosses one of these prices before this is mined, that order fills as a taker.'],
     confirmation: badPriceConfirmation(market, side, nearest, await marketPrice(sources, market, context)),
   };
-  return restingOnly(await planOrder(sources.client, market, signer, { ...context, draft }, wording), market);
+  const plan = await planOrder(sources.client, market, signer, { ...context, draft }, wording);
+  return guarded(plan, restsWhole(market, draft));
 }
 
 export interface Amendment {
@@ -149,11 +154,11 @@ export async function buildAmendment(
       },
     ],
     notes: [
-      'The new order joins the back of the queue at its price. If part of the old one fills before this is mined, the new one is still placed in full.',
+      'The new order joins the back of the queue at its price. If part of the old one fills between signing and mining, the new one is still placed in full.',
       ...limitNotes(market, order, draft),
     ],
     confirmation: badPriceConfirmation(market, old.side, price, await marketPrice(sources, market, context)),
   };
   const plan = await planOrder(sources.client, market, signer, { ...context, draft }, wording);
-  return draft.fills.length === 0 ? restingOnly(plan, market) : plan;
+  return guarded(plan, stillUnfilled(market, old), ...(draft.fills.length === 0 ? [restsWhole(market, draft)] : []));
 }

@@ -49,6 +49,8 @@ export interface Execution {
   counted: bigint;
 }
 
+type OfferAmounts = Pick<Offer, 'side' | 'baseAmount' | 'quoteAmount'>;
+
 interface Run extends Execution {
   terms: BookTerms;
   account: Address;
@@ -57,8 +59,8 @@ interface Run extends Execution {
 export const FEE_UNIT = 100_000n;
 const RAY = 10n ** 27n;
 
-export const gives = (offer: Offer): bigint => (offer.side === 'buy' ? offer.quoteAmount : offer.baseAmount);
-export const wants = (offer: Offer): bigint => (offer.side === 'buy' ? offer.baseAmount : offer.quoteAmount);
+export const gives = (offer: OfferAmounts): bigint => (offer.side === 'buy' ? offer.quoteAmount : offer.baseAmount);
+export const wants = (offer: OfferAmounts): bigint => (offer.side === 'buy' ? offer.baseAmount : offer.quoteAmount);
 export const offersOn = (book: OrderBook, side: Side): Offer[] => (side === 'buy' ? book.bids : book.asks);
 export const minimumPay = (terms: BookTerms, side: Side): bigint => (side === 'buy' ? terms.minQuote : terms.minBase);
 
@@ -74,7 +76,7 @@ export function scale(amount: bigint, numerator: bigint, denominator: bigint): b
 }
 
 /** With `tolerance`, which batches cannot turn off, an offer also takes one that is a few units past its price. */
-export function crosses({ pay, buy }: NewOffer, best: Offer, tolerance: boolean): boolean {
+export function crosses({ pay, buy }: NewOffer, best: OfferAmounts, tolerance: boolean): boolean {
   const slack = tolerance ? wants(best) + buy + pay + gives(best) : 0n;
   return wants(best) * buy <= pay * gives(best) + slack;
 }
@@ -93,7 +95,7 @@ function revert(reason: string): never {
   throw new TidemarkError('ORDER_REFUSED', reason);
 }
 
-function amounts({ side, pay, buy }: NewOffer): Pick<Offer, 'side' | 'baseAmount' | 'quoteAmount'> {
+function amounts({ side, pay, buy }: NewOffer): OfferAmounts {
   return { side, ...toAmounts(side, pay, buy) };
 }
 

@@ -18,10 +18,6 @@ function marketEvent(market: Address, name: EventName, ...indexed: (Hex | bigint
   return eventFilter(market, getAbiItem({ abi: marketEvents, name }), ...indexed);
 }
 
-/** `emitTake` does not index the taker, but the fee that follows every fill does. */
-export const takenBy = (market: Address, account: Address): EventFilter =>
-  marketEvent(market, 'emitFee', null, account);
-
 export function cancelStep(network: Network, market: Address, account: Address, ids: bigint[]): Step {
   return {
     transaction: {
@@ -99,7 +95,11 @@ export function draftSteps(market: BookMarket, account: Address, draft: Draft): 
   const { side } = draft;
   const gems = [paidToken(market, side).address, boughtToken(market, side).address] as const;
   const pair = keccak256(encodePacked(['address', 'address'], gems));
-  const proof = [marketEvent(market.address, 'emitOffer', null, pair, account), takenBy(market.address, account)];
+  // `emitTake` does not index the taker, but the fee that follows every fill does.
+  const proof = [
+    marketEvent(market.address, 'emitOffer', null, pair, account),
+    marketEvent(market.address, 'emitFee', null, account),
+  ];
   return draft.calls.map((call) => {
     if (call.name === 'batchCancel') return cancelStep(market.network, market.address, account, call.ids);
     const transaction = {

@@ -3,10 +3,10 @@ import { listedPools } from '@/lib/networks/markets';
 import type { Market, PoolMarket } from '@/lib/networks/types';
 import { checkPlan } from '@/lib/safety/check-plan';
 import type { Plan } from '@/lib/transactions/plan';
-import { carryOut, rest, sendPlan, usdc, useDesk, weth } from '@/lib/transactions/testing/desk';
+import { carryOut, rest, sendPlan, usdc, setUpDesk, weth } from '@/lib/transactions/testing/desk';
 import { buildMarketOrder } from './build-market-order';
 
-const desk = useDesk();
+const desk = setUpDesk();
 const pool = () => listedPools(desk.chain.network)[0] as PoolMarket;
 const build = (market: Market, order: Partial<Parameters<typeof buildMarketOrder>[3]> = {}) =>
   buildMarketOrder(

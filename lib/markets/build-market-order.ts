@@ -58,6 +58,12 @@ function compareWith(
   return { label: `${VENUE_NAMES[venue]} instead`, value: error ? error.message : difference };
 }
 
+/** The book cannot trade less than one unit of the other token is worth. */
+function dustNote(market: Market, order: MarketOrder, { venue, paid, fee, received }: VenueQuote): string[] {
+  const dust = venue === 'book' ? order.amount - (isExactInput(order) ? paid - fee : received) : 0n;
+  return dust > 0n ? [`${amountText(dust, market[order.unit])} of it is too little for the book to trade.`] : [];
+}
+
 function describe(market: Market, order: MarketOrder, quote: VenueQuote, attempts: Attempt[]): OrderWording {
   const { side, amount, unit, slippageBps } = order;
   const size =
@@ -81,7 +87,7 @@ function describe(market: Market, order: MarketOrder, quote: VenueQuote, attempt
       limit,
       { label: 'Price impact', value: formatPercent(quote.impact) },
     ],
-    notes: ['It fills whole within the slippage limit, or not at all.'],
+    notes: ['It fills whole within the slippage limit, or not at all.', ...dustNote(market, order, quote)],
     confirmation: badPriceConfirmation(market, side, worstPrice, reference),
   };
 }

@@ -8,10 +8,10 @@ import { readOrderBook } from '@/lib/book/read-book';
 import { TidemarkError } from '@/lib/errors';
 import { bookMarket } from '@/lib/networks/markets';
 import type { BookMarket } from '@/lib/networks/types';
-import { carryOut, useDesk } from '@/lib/transactions/testing/desk';
+import { carryOut, setUpDesk } from '@/lib/transactions/testing/desk';
 import { buildMarketOrder } from './build-market-order';
 
-const desk = useDesk();
+const desk = setUpDesk();
 const ROUNDS = 40;
 
 /** A price in millionths of `mid`, and a base amount worth about 1,000 USDC. */

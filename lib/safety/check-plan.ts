@@ -4,14 +4,13 @@ import { formatAmount } from '@/lib/amounts/format';
 import { sum } from '@/lib/amounts/search';
 import type { BalanceChange, Plan } from '@/lib/transactions/plan';
 import { tokenText } from '@/lib/transactions/text';
-import { objectionTo } from './run-plan';
-import { simulate, type Simulation } from './simulate';
+import { simulate, TRANSACTION_GAS_CAP, type Simulation } from './simulate';
 
 /** A plan with what the node says of it. */
 export interface CheckedPlan {
   plan: Plan;
   simulation: Simulation;
-  /** Why it must not be signed. */
+  /** Why it will revert. */
   objection?: string;
   /** Measured where `simulated`, and otherwise the plan's own arithmetic. */
   changes: BalanceChange[];
@@ -44,10 +43,13 @@ export async function checkPlan(client: Client, plan: Plan): Promise<CheckedPlan
   if (fee !== undefined && ether !== undefined && ether < fee + sum(built.map(({ value }) => value))) {
     warnings.push(`The account may not have enough ETH for gas, about ${formatAmount(fee, 18, 6)} ETH.`);
   }
+  if (checked.some(({ gasUsed }) => gasUsed > TRANSACTION_GAS_CAP)) {
+    warnings.push('This needs more gas than some networks allow in one transaction. Try it in smaller parts.');
+  }
   return {
     plan,
     simulation,
-    objection: objectionTo(steps, simulation),
+    objection: simulation.state === 'reverts' ? simulation.reason : undefined,
     changes: changes ?? plan.changes,
     simulated: changes !== undefined,
     gas,

@@ -1,9 +1,9 @@
 import { createPublicClient, custom, toHex, type Hash } from 'viem';
 import { describe, expect, it } from 'vitest';
 import { buildCancel } from '@/lib/book/build-cancel';
-import { buildLimitOrder } from '@/lib/book/build-orders';
+import { buildAmendment, buildLimitOrder } from '@/lib/book/build-orders';
 import type { Sources } from '@/lib/sources/sources';
-import { at, rest, usdc, useDesk, weth } from '@/lib/transactions/testing/desk';
+import { at, rest, usdc, setUpDesk, weth } from '@/lib/transactions/testing/desk';
 import type { Wallet } from '@/lib/transactions/wallet';
 import { buildWrap } from '@/lib/transactions/wrap';
 import { checkPlan } from './check-plan';
@@ -12,7 +12,7 @@ import { simulate } from './simulate';
 
 type Answers = Record<string, (params: Record<string, string>[]) => unknown>;
 
-const desk = useDesk();
+const desk = setUpDesk();
 const fail = (code: number, message = 'No.') => Promise.reject(Object.assign(new Error(message), { code }));
 const pass = (method: string, params: unknown[] = []) => desk.sources.client.request({ method, params } as never);
 const bid = (timeInForce?: 'maker-only') =>
@@ -115,6 +115,19 @@ describe('sending', () => {
     expect(await runPlan(desk.sources, walletWith(), plan)).toMatchObject({
       state: 'held',
       reason: expect.stringContaining('would now cross'),
+    });
+  });
+
+  it('holds back an amendment whose order has filled further, which would trade that part twice', async () => {
+    const { chain, sources, market, account, maker } = desk;
+    await chain.approveAll(account);
+    const id = await rest(desk, 'bid', '1', '1900', account);
+    const plan = await buildAmendment(sources, market, { account }, { id, price: at('1910') });
+    await chain.onMarket(maker, 'buy', [id, usdc('950')]);
+    expect(await runPlan(sources, walletWith(), plan)).toEqual({
+      step: 0,
+      state: 'held',
+      reason: `Order ${id} has traded in the meantime.`,
     });
   });
 

@@ -1,7 +1,7 @@
-import { TidemarkError } from '@/lib/errors';
+import { describeError, TidemarkError } from '@/lib/errors';
 import type { Sources } from '@/lib/sources/sources';
 import { followSent, toSent, type Landing, type Sent } from '@/lib/transactions/follow';
-import { isProven, type Plan, type Step } from '@/lib/transactions/plan';
+import type { Plan, Step } from '@/lib/transactions/plan';
 import {
   describeWalletError,
   isBatchDeclined,
@@ -10,7 +10,7 @@ import {
   sendTransaction,
   type Wallet,
 } from '@/lib/transactions/wallet';
-import { simulate, type Simulation } from './simulate';
+import { simulate } from './simulate';
 
 /** `count` steps, from `step`, are under way. */
 export type RunProgress = { step: number; count: number } & (
@@ -40,13 +40,14 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
-/** Why the steps must not be sent, going by their simulation. */
-export function objectionTo(steps: Step[], simulation: Simulation): string | undefined {
-  if (simulation.state === 'reverts') return simulation.reason;
-  if (simulation.state === 'unavailable') return undefined;
-  return steps.find(
-    ({ unwanted }, index) => unwanted && isProven(simulation.checked[index]?.logs ?? [], [unwanted.event]),
-  )?.unwanted?.reason;
+/** The first objection to sending the steps now, or the error that kept the node from saying. */
+async function recheck({ client }: Sources, steps: Step[]): Promise<string | Error | undefined> {
+  try {
+    const objections = await Promise.all(steps.flatMap(({ rechecks = [] }) => rechecks).map((check) => check(client)));
+    return objections.find(Boolean);
+  } catch (error) {
+    return new Error(describeError(error));
+  }
 }
 
 /** Simulates each step afresh, hands it to the wallet, and waits for its own event before the next. Never rejects. */
@@ -64,12 +65,12 @@ export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, opti
     onProgress?.({ ...at, state: 'simulating' });
     const transactions = left.map(({ transaction }) => transaction);
     const simulation = await simulate(sources.client, { network, account, transactions, notBefore });
+    const objection = simulation.state === 'reverts' ? simulation.reason : await recheck(sources, left);
     if (signal?.aborted) return { step, state: 'abandoned' };
-    if (simulation.state === 'unavailable' && !(options.unchecked && step === from)) {
-      return { step, state: 'unchecked', reason: simulation.reason };
-    }
-    const objection = objectionTo(left, simulation);
-    if (objection) return { step, state: 'held', reason: objection };
+    if (typeof objection === 'string') return { step, state: 'held', reason: objection };
+    const doubt = simulation.state === 'unavailable' ? simulation.reason : objection?.message;
+    if (doubt !== undefined && !(options.unchecked && step === from))
+      return { step, state: 'unchecked', reason: doubt };
 
     onProgress?.({ ...at, state: 'awaiting-wallet' });
     const passed = simulation.state === 'passed' ? simulation : undefined;

@@ -1,9 +1,10 @@
 import { encodeFunctionData, isHex, type Address, type Client } from 'viem';
 import { call, estimateGas, getBlockNumber, simulateBlocks } from 'viem/actions';
+import { smaller } from '@/lib/amounts/search';
 import { describeError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
 import { balanceCall } from '@/lib/transactions/balances';
-import type { BalanceChange, EventLog, UnsignedTransaction } from '@/lib/transactions/plan';
+import type { BalanceChange, UnsignedTransaction } from '@/lib/transactions/plan';
 import { decodeRevert, explainRevert, revertOf } from '@/lib/transactions/revert';
 
 export interface SimulationRequest {
@@ -22,7 +23,6 @@ export interface CheckedTransaction {
   gasUsed: bigint;
   /** A limit with room for refunds, and for a market that has moved a little. */
   gasLimit: bigint;
-  logs?: EventLog[];
 }
 
 export type Simulation =
@@ -35,7 +35,13 @@ export type Simulation =
 const RETRY_DELAYS_MS = [250, 500, 1000, 2000, 4000];
 const SPARE_GAS = 120_000n;
 
-const withRoom = (gas: bigint): bigint => (gas * 14n) / 10n + SPARE_GAS;
+/** EIP-7825. */
+export const TRANSACTION_GAS_CAP = 2n ** 24n;
+
+function withRoom(gas: bigint): bigint {
+  const limit = (gas * 14n) / 10n + SPARE_GAS;
+  return gas < TRANSACTION_GAS_CAP ? smaller(limit, TRANSACTION_GAS_CAP) : limit;
+}
 
 async function simulateAll(client: Client, request: SimulationRequest, block: number): Promise<Simulation> {
   const { network, account, transactions, tokens = [] } = request;
@@ -65,7 +71,7 @@ async function simulateAll(client: Client, request: SimulationRequest, block: nu
     const [before, after] = [balanceAt(position), balanceAt(reads.length + writes.length + position)];
     return before === undefined || after === undefined ? [] : [{ token, amount: after - before }];
   });
-  const checked = written.map(({ gasUsed, logs }) => ({ gasUsed, gasLimit: withRoom(gasUsed), logs }));
+  const checked = written.map(({ gasUsed }) => ({ gasUsed, gasLimit: withRoom(gasUsed) }));
   return { state: 'passed', block, checked, changes: changes.length === tokens.length ? changes : undefined };
 }
 

@@ -1,4 +1,4 @@
-import type { Address, Hex } from 'viem';
+import type { Address, Client, Hex } from 'viem';
 import type { Network, Token } from '@/lib/networks/types';
 
 export interface UnsignedTransaction {
@@ -23,14 +23,17 @@ export interface EventLog {
   data: Hex;
 }
 
+/** Reads the chain as it is now, and gives a reason if the step must be held back. */
+export type Recheck = (client: Client) => Promise<string | undefined>;
+
 export interface Step {
   transaction: UnsignedTransaction;
   /** It moves no funds, so a plan that stops after it can be built and sent afresh. */
   approval?: true;
   /** A good receipt is not enough: the step happened only if one of these was logged. */
   proof: EventFilter[];
-  /** The step is not sent if its simulation logs this. */
-  unwanted?: { event: EventFilter; reason: string };
+  /** For what would succeed, but no longer as reviewed. They run again before each signature until this step's. */
+  rechecks?: Recheck[];
 }
 
 export interface BalanceChange {

@@ -12,8 +12,8 @@ import { amountText } from './text';
 export type WrapDirection = 'wrap' | 'unwrap';
 
 const wethAbi = parseAbi(['function deposit() payable', 'function withdraw(uint256 amount)']);
-/** Enough to wrap, approve and order, at twice today's gas price. */
-const RESERVED_GAS = 2n * 600_000n;
+/** The gas limits of a wrap, an order and its cancellation, at four times today's price: wallets bid well above it. */
+const RESERVED_GAS = 4n * 1_250_000n;
 /** Rollups add a fee for data, which the gas price does not show. */
 const LEAST_RESERVE = 10n ** 14n;
 

@@ -23,7 +23,7 @@ export interface Desk {
 }
 
 /** One chain for the file, put back before each test. */
-export function useDesk(): Desk {
+export function setUpDesk(): Desk {
   const desk = {} as Desk;
   let rewind: () => Promise<void>;
   beforeAll(async () => {
