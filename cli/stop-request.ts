@@ -1,4 +1,16 @@
-const PARENT_POLL_MS = 500;
+import { readFileSync } from 'node:fs';
+
+const POLL_MS = 500;
+
+/** Who our ancestors are, up to npm. On Linux a shell may stand between us, and it would outlive a killed npm. */
+function ancestry(): string {
+  try {
+    const shellsParent = /^\d+ \((?:sh|dash)\) \S (\d+)/.exec(readFileSync(`/proc/${process.ppid}/stat`, 'utf8'))?.[1];
+    return `${process.ppid} ${shellsParent}`;
+  } catch {
+    return String(process.ppid);
+  }
+}
 
 /** Resolves on Ctrl-C, on being told to end, on losing the terminal, or when the npm that runs us is killed. */
 export function stopRequested(): Promise<void> {
@@ -6,8 +18,8 @@ export function stopRequested(): Promise<void> {
     // Not `once`: npm forwards the terminal's Ctrl-C, so it arrives twice.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
 
-    const parent = process.ppid;
-    if (process.env.npm_lifecycle_event)
-      setInterval(() => process.ppid !== parent && resolve(), PARENT_POLL_MS).unref();
+    if (process.env.npm_lifecycle_event !== 'start') return;
+    const atStart = ancestry();
+    setInterval(() => ancestry() !== atStart && resolve(), POLL_MS).unref();
   });
 }

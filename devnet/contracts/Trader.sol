@@ -66,7 +66,8 @@ contract Trader {
         pool.mint(address(this), lower, upper, liquidity, "");
     }
 
-    /// Makes exactly one swap, which leaves the pool at exactly `target`.
+    /// Makes exactly one swap, which leaves the pool at exactly `target`. The one exception is a price repeated in the
+    /// last two ticks of the range, where there can be no liquidity and any swap moves it: it moves by one unit.
     function swapTo(IPool pool, uint160 target) external {
         uint160 current = pool.slot0();
         if (target != current) {

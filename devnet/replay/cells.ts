@@ -18,13 +18,18 @@ const ISO_TIME =
 function readInteger(cell: string): bigint {
   if (cell === '') throw new BadCell('is empty');
   if (/^(0x[\da-f]+|\d+)$/i.test(cell)) return BigInt(cell);
-  if (/^\d+([.,]\d+)?e[+-]?\d+$/i.test(cell)) throw new BadCell(ROUNDED);
+
+  const [, whole, fraction = '', exponent] = /^(\d+)(?:[.,](\d+))?e([+-]?\d+)$/i.exec(cell) ?? [];
+  // Scientific notation is exact only when it spells out every digit.
+  if (whole && fraction.length === Number(exponent)) return BigInt(whole + fraction);
+  if (whole) throw new BadCell(fraction.length < Number(exponent) ? ROUNDED : 'is not a whole number');
+
   if (/^\d{1,3}[.,]000$/.test(cell)) throw new BadCell('may have decimals or thousands. Write it with digits only');
   if (/^\d+[.,]0+$/.test(cell)) return BigInt(cell.replace(/[.,]0+$/, ''));
 
   const grouped = /^(\d{1,3}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,]0+)?$/.exec(cell)?.[1];
   if (grouped) return BigInt(grouped.replace(/\D/g, ''));
-  throw new BadCell(cell.startsWith('-') ? 'is negative' : 'is not a whole number');
+  throw new BadCell(/^-\d/.test(cell) ? 'is negative' : 'is not a whole number');
 }
 
 export function readBlock(cell: string): number {

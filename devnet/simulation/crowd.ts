@@ -44,11 +44,11 @@ export class Crowd {
     for (const { market, walk, noticed } of this.#markets) {
       walk.advance(seconds);
       const { pace, tradeValue } = market.character;
-      const takenSide = random.chance(pace.live * walk.activity) ? random.pick(SIDES) : undefined;
+      const takenSide = random.chance(pace * walk.activity) ? random.pick(SIDES) : undefined;
 
       for (const side of SIDES) {
         const view = { market, side, fair: market.ticksAt(walk.price), offers: await readSide(market, side) };
-        const appetite = side === takenSide ? random.size(tradeValue / 3) : 0;
+        const appetite = side === takenSide ? random.size(tradeValue) : 0;
         const taking = takeOffers(view, { takers, noticed: noticed[side], appetite }, random);
         noticed[side] = taking.noticed;
         takes.push(...taking.moves);

@@ -10,21 +10,24 @@ import { PriceWalk } from './walk';
 
 const HOUR = 3600;
 
-/** First one block an hour, then blocks as on Ethereum: enough of them to fill the 24-hour average and draw it. */
+/** First one block an hour, then blocks as on Ethereum: the 24-hour window is full across a screen of 5m candles. */
 export const SPARSE_BLOCKS = 30 * 24;
-export const DENSE_BLOCKS = 9100;
+export const DENSE_BLOCKS = 11_200;
 const LAST_BLOCK = SPARSE_BLOCKS + DENSE_BLOCKS - 1;
 
 /** The deployment takes the block before. */
 const FIRST_NUMBER = 2;
-const SEED = 1;
+const SEED = 129;
 const LIQUIDITY = 10n ** 18n;
 
 /** A sparse block trades at this many moments of its hour, so that its candle has a body. */
 const MOMENTS_PER_SPARSE_BLOCK = 2;
 
+/** WBTC and KRILL trade once for this many trades of WETH. */
+const SIDE_MARKETS_TRADE_EVERY = 4;
+
 /** With `thin`, a trade this many blocks before the end is kept for sure, and older ones ever less often. */
-const THIN_HORIZON = 150;
+const THIN_HORIZON = 100;
 
 /** A market at one moment. `seconds` is the time since the moment before. */
 interface Moment {
@@ -56,34 +59,56 @@ function secondsAfterFirst(block: number): number {
   return sparse * HOUR + (block - sparse) * SECONDS_PER_BLOCK;
 }
 
+/** The share of dense blocks with a trade. Transactions are what takes time, so most go where charts open. */
+function busyShare(block: number): number {
+  const age = LAST_BLOCK - block;
+  return age < 4000 ? 0.32 : age < 8000 ? 0.1 : 0.05;
+}
+
+/** Fairly evenly spread, since a long pause would leave a gap between two candles. */
+function chooseBusyBlocks(random: Random): Set<number> {
+  const busy = new Set([LAST_BLOCK]);
+  for (
+    let block = 0;
+    block < LAST_BLOCK;
+    block += block < SPARSE_BLOCKS ? 1 : (0.5 + random.uniform()) / busyShare(block)
+  ) {
+    busy.add(Math.floor(block));
+  }
+  return busy;
+}
+
 /** The books stay empty between trades, which keeps blocks cheap, and are filled in the last block. */
 function planHistory(deployment: Deployment, firstTime: number, thin: boolean): PlannedBlock[] {
   const random = new Random(SEED);
   const { makers, takers } = deployment.traders;
+  const busy = chooseBusyBlocks(random);
   const plans = Array.from({ length: LAST_BLOCK + 1 }, (): (() => Move)[] => []);
-  // All markets trade in the same blocks, because a block with a transaction costs several empty ones.
-  const draws = plans.map(() => random.uniform());
 
   for (const market of simulatedMarkets(deployment.tokens)) {
     const { gap, pace, tradeValue } = market.character;
-    let lastPrice = 0;
+    const isMain = market.symbol === 'WETH';
+    let [lastPrice, quietSeconds, chances] = [0, 0, 0];
 
     for (const { block, seconds, price, activity } of walkBack(market.symbol)) {
-      const sparse = block < SPARSE_BLOCKS;
-      const share = sparse ? Math.min(1, pace.history * 5) : pace.history * Math.sqrt(activity);
-      if ((sparse ? random.uniform() : (draws[block] ?? 1)) >= share && block < LAST_BLOCK) continue;
-      if (market.symbol === 'WETH') plans[block]?.push(() => swapTo(deployment, sqrtPriceAt(price)));
+      quietSeconds += seconds;
+      if (!busy.has(block)) continue;
+      const isTurn = (every: number) => chances % every === 0 || block === LAST_BLOCK;
+      chances++;
+      if (isMain && (block >= SPARSE_BLOCKS || isTurn(2)))
+        plans[block]?.push(() => swapTo(deployment, sqrtPriceAt(price)));
+      if (!isMain && !isTurn(SIDE_MARKETS_TRADE_EVERY)) continue;
       if (thin && !random.chance(THIN_HORIZON / (LAST_BLOCK + 1 - block))) continue;
 
       // Takers mostly push the way the price has gone.
       const side = price > lastPrice === random.chance(0.8) ? 'ask' : 'bid';
       const ticks = Math.round(market.ticksAt(price) + OUTWARD[side] * gap * random.uniform());
-      // One sparse trade stands for all of its time, so that daily volume is level.
-      const standsFor = sparse ? (pace.history * seconds) / SECONDS_PER_BLOCK / share : 1;
-      const terms = market.terms(side, ticks, market.lotsWorth(random.size(tradeValue * activity * standsFor), ticks));
+      // A trade stands for all the time since the one before, at about the rate of live trading, so volume is level.
+      const value = random.size(tradeValue * pace * activity * quietSeconds);
+      const terms = market.terms(side, ticks, market.lotsWorth(value, ticks));
       const [taker, maker] = [random.pick(takers), random.pick(makers)];
       plans[block]?.push(() => meet(taker, maker, terms));
-      lastPrice = price;
+      [lastPrice, quietSeconds] = [price, 0];
     }
   }
   plans[LAST_BLOCK]?.push(...openingQuotes(deployment, random).map((move) => () => move));

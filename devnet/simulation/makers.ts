@@ -54,7 +54,7 @@ export function requote(view: SideView, makers: Address[], random: Random): Move
   const depleted = own.length < DEPLETED_BELOW;
   const quotes = (depleted ? holes : holes.slice(0, QUOTES_PER_TURN)).map(({ level, from, to }) => {
     const ticks = from + OUTWARD[side] * random.integer(0, Math.abs(to - from));
-    const lots = market.lotsWorth(random.size(market.character.tradeValue * (2 + level / 2)), ticks);
+    const lots = market.lotsWorth(random.size(market.character.tradeValue * (4 + 2 * level)), ticks);
     const ahead = offers.findLast((offer) => distance(view, offer.ticks) <= distance(view, ticks));
     return quote(random.pick(makers), market.terms(side, ticks, toTwoDigits(lots)), ahead?.id ?? 0n);
   });

@@ -17,10 +17,10 @@ interface Character {
   lot: string;
   /** In ticks: between the fair price and the best quote, and between the first levels. */
   gap: number;
-  /** The median trade, in USDC. */
+  /** The median live trade, in USDC. */
   tradeValue: number;
-  /** The share of blocks in which it trades, in history and live. */
-  pace: { history: number; live: number };
+  /** The share of live blocks in which a taker turns up. */
+  pace: number;
 }
 
 export const CHARACTERS = {
@@ -30,8 +30,8 @@ export const CHARACTERS = {
     tick: '0.1',
     lot: '0.001',
     gap: 2,
-    tradeValue: 1800,
-    pace: { history: 0.2, live: 0.6 },
+    tradeValue: 400,
+    pace: 0.6,
   },
   WBTC: {
     price: 65_000,
@@ -39,8 +39,8 @@ export const CHARACTERS = {
     tick: '1',
     lot: '0.0001',
     gap: 10,
-    tradeValue: 2500,
-    pace: { history: 0.05, live: 0.25 },
+    tradeValue: 600,
+    pace: 0.2,
   },
   KRILL: {
     price: 3e-8,
@@ -48,8 +48,8 @@ export const CHARACTERS = {
     tick: '0.00000000001',
     lot: '1000000',
     gap: 2,
-    tradeValue: 300,
-    pace: { history: 0.05, live: 0.25 },
+    tradeValue: 60,
+    pace: 0.2,
   },
 } satisfies Partial<Record<TokenSymbol, Character>>;
 

@@ -1,11 +1,14 @@
 import type { Address } from 'viem';
 import { distance, type RestingOffer, type SideView } from './makers';
-import { take, type Move } from './moves';
+import { cancel, take, type Move } from './moves';
 import type { Random } from './random';
 
 /** A user's offer this many gaps from the fair price, or nearer, gets filled. That covers the spread and a bit more. */
 const REACH_IN_GAPS = 5;
 const FILLS_PER_TURN = 40;
+
+/** How often a maker withdraws a stale offer before a taker gets to it. */
+const MAKERS_WIN = 0.85;
 
 export interface Taking {
   moves: Move[];
@@ -16,7 +19,7 @@ export interface Taking {
 }
 
 /**
- * Takes, best first, every offer that the fair price has passed, and those up to the last one `noticed` a turn ago.
+ * Clears, best first, every offer that the fair price has passed, and those up to the last one `noticed` a turn ago.
  * Then `appetite` USDC more goes to the makers' best offers.
  */
 export function takeOffers(
@@ -32,7 +35,11 @@ export function takeOffers(
   const swept = Math.min(offers.findLastIndex((offer) => away(offer) <= 0 || isDue(offer)) + 1, FILLS_PER_TURN);
 
   const taker = random.pick(takers);
-  const moves = offers.slice(0, swept).map(({ id, payAmount }) => take(taker, id, payAmount));
+  const moves = offers
+    .slice(0, swept)
+    .map(({ id, payAmount, owner, simulated }) =>
+      simulated && random.chance(MAKERS_WIN) ? cancel(owner, id) : take(taker, id, payAmount),
+    );
   const left = offers.slice(swept);
 
   let lots = appetite > 0 ? market.lotsWorth(appetite, view.fair) : 0;

@@ -4,7 +4,7 @@ const HOUR = 3600;
 const YEAR = 8760 * HOUR;
 
 /** How long a trend, a spell of calm or frenzy, and a departure from the first price tend to last, in seconds. */
-const MEMORY = { trend: 3 * HOUR, mood: 1.5 * HOUR, departure: 400 * HOUR };
+const MEMORY = { trend: 3 * HOUR, mood: 1.5 * HOUR, departure: 200 * HOUR };
 
 /** A fair price: a random walk with passing trends, whose volatility comes in spells. */
 export class PriceWalk {

@@ -15,7 +15,7 @@ import {
   type Hash,
   type Hex,
 } from 'viem';
-import { marketAbi, marketEvents } from '@/lib/book/abi';
+import { marketAbi, marketEvents, routerAbi } from '@/lib/book/abi';
 import { listedToken } from '@/lib/networks/markets';
 import type { Network, Token } from '@/lib/networks/types';
 import { ADMIN, USERS } from '../chain/accounts';
@@ -125,6 +125,25 @@ export function driveChain(network: Network) {
 
     balanceOf: ({ address }: Token, owner: Address) =>
       client.readContract({ address, abi: erc20Abi, functionName: 'balanceOf', args: [owner] }),
+
+    /** The book of `base` against USDC, best first. `price` is a float in whole tokens. */
+    async readBook(base: Token) {
+      const quote = listedToken(network, 'USDC');
+      const [asks, bids] = await client.readContract({
+        address: network.bookRouter as Address,
+        abi: routerAbi,
+        functionName: 'getBookFromPair',
+        args: [base.address, quote.address],
+      });
+      const row = (id: bigint, baseAmount: bigint, quoteAmount: bigint) => {
+        const price = (Number(quoteAmount) / Number(baseAmount)) * 10 ** (base.decimals - quote.decimals);
+        return { id, baseAmount, quoteAmount, price };
+      };
+      return {
+        asks: asks.map(([pay, buy, id]) => row(id, pay, buy)),
+        bids: bids.map(([pay, buy, id]) => row(id, buy, pay)),
+      };
+    },
 
     /** Needs an allowance. `id` is that of the resting offer, or 0 if nothing rests. */
     async offer(owner: Address, payAmount: bigint, payToken: Token, buyAmount: bigint, buyToken: Token, hint = 0n) {

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { expect, type Page } from '@playwright/test';
 import { parse } from 'csv-parse/sync';
-import { readBookTrades } from '@/devnet/faults/testing/truth';
+import { encodePacked, getAbiItem, keccak256 } from 'viem';
 import type { DemoDriver } from '@/devnet/testing/demo';
+import { marketEvents } from '@/lib/book/abi';
 import type { Network } from '@/lib/networks/types';
 
 export const TRADE_PAGE = '/trade/demo/WETH-USDC';
@@ -26,8 +27,15 @@ export async function openChart(page: Page, path = TRADE_PAGE) {
 
 /** The WETH-USDC book's trades, from the node's logs and none of the product's code. */
 export async function bookTrades(chain: DemoDriver, block: number) {
-  const market = { address: chain.book, base: chain.tokens.WETH, quote: chain.tokens.USDC };
-  return (await readBookTrades({ chain }, market, block)).chart.trades;
+  const [base, quote] = [chain.tokens.WETH.address, chain.tokens.USDC.address];
+  const pair = [[base, quote] as const, [quote, base] as const].map((tokens) => keccak256(encodePacked(['address', 'address'], tokens)));
+  const event = getAbiItem({ abi: marketEvents, name: 'emitTake' });
+  const logs = await chain.client.getLogs({ address: chain.book, event, args: { pair }, fromBlock: 0n, toBlock: BigInt(block) });
+  return logs.map(({ args, blockNumber, blockTimestamp }) => {
+    const [baseAmount, quoteAmount] = args.pair === pair[0] ? [args.take_amt, args.give_amt] : [args.give_amt, args.take_amt];
+    const price = (Number(quoteAmount) * 1e12) / Number(baseAmount);
+    return { block: Number(blockNumber), time: Number(blockTimestamp), price, baseAmount, quoteAmount };
+  });
 }
 
 export function averageOf(trades: { block: number; price: number }[], window: number, block: number) {
