@@ -53,7 +53,8 @@ test('a pinned link shows the same numbers to another reader, later', async ({ p
   expect(await averageOn(reader, 7200)).toEqual(seen);
   await expect.poll(() => shownBars(reader)).toEqual(bars);
 
-  await reader.getByRole('button', { name: 'Go live' }).click();
+  await reader.getByRole('button', { name: 'Go live' }).press('Enter');
+  await reader.mouse.move(0, 0);
   await averageOn(reader, 7200, Number(await chain.client.getBlockNumber()));
   await reader.goBack();
   expect(await averageOn(reader, 7200, seen.block)).toEqual(seen);

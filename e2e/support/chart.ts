@@ -28,11 +28,20 @@ export async function openChart(page: Page, path = TRADE_PAGE) {
 /** The WETH-USDC book's trades, from the node's logs and none of the product's code. */
 export async function bookTrades(chain: DemoDriver, block: number) {
   const [base, quote] = [chain.tokens.WETH.address, chain.tokens.USDC.address];
-  const pair = [[base, quote] as const, [quote, base] as const].map((tokens) => keccak256(encodePacked(['address', 'address'], tokens)));
+  const pair = [[base, quote] as const, [quote, base] as const].map((tokens) =>
+    keccak256(encodePacked(['address', 'address'], tokens)),
+  );
   const event = getAbiItem({ abi: marketEvents, name: 'emitTake' });
-  const logs = await chain.client.getLogs({ address: chain.book, event, args: { pair }, fromBlock: 0n, toBlock: BigInt(block) });
+  const logs = await chain.client.getLogs({
+    address: chain.book,
+    event,
+    args: { pair },
+    fromBlock: 0n,
+    toBlock: BigInt(block),
+  });
   return logs.map(({ args, blockNumber, blockTimestamp }) => {
-    const [baseAmount, quoteAmount] = args.pair === pair[0] ? [args.take_amt, args.give_amt] : [args.give_amt, args.take_amt];
+    const [baseAmount, quoteAmount] =
+      args.pair === pair[0] ? [args.take_amt, args.give_amt] : [args.give_amt, args.take_amt];
     const price = (Number(quoteAmount) * 1e12) / Number(baseAmount);
     return { block: Number(blockNumber), time: Number(blockTimestamp), price, baseAmount, quoteAmount };
   });

@@ -1,10 +1,10 @@
-import type { Address, Hash, PublicClient } from 'viem';
+import { zeroAddress, type Address, type Hash } from 'viem';
 import type { Side } from '@/lib/analytics/types';
 import type { BookMarket } from '@/lib/networks/types';
 import type { BlockRef } from '@/lib/sources/headers';
 import { word } from '@/lib/sources/logs';
 import { mapFew } from '@/lib/sources/task';
-import { findOutage, toReadError } from '@/lib/sources/viem-client';
+import { findOutage, toReadError, type NodeClient } from '@/lib/sources/viem-client';
 import { marketAbi, routerAbi } from './abi';
 import { toAmounts } from './events';
 import type { BookTerms, Offer, OrderBook } from './types';
@@ -14,7 +14,7 @@ import { walkOffersCode } from './walk-offers';
 type Row = readonly [bigint, bigint, bigint];
 
 interface Reader {
-  client: PublicClient;
+  client: NodeClient;
   market: BookMarket;
   blockHash: Hash;
 }
@@ -87,7 +87,7 @@ async function readRows(reader: Reader, useRouter: boolean): Promise<readonly [r
  * `earlier` must be the book at an ancestor of that block. It saves reading the owners of the offers that it holds.
  */
 export async function readOrderBook(
-  client: PublicClient,
+  client: NodeClient,
   market: BookMarket,
   at?: number | bigint | BlockRef,
   earlier?: OrderBook,
@@ -109,7 +109,8 @@ export async function readOrderBook(
         const [old, amounts] = [known.get(id), toAmounts(side, pay, buy)];
         if (old?.baseAmount === amounts.baseAmount && old.quoteAmount === amounts.quoteAmount) return old;
         const owner = old?.owner ?? owners.get(id);
-        if (!owner) throw new Error(`The node gave no owner for offer ${id}.`);
+        // A node in the middle of a reorg can answer from another block's state, where the offer is not.
+        if (!owner || owner === zeroAddress) throw new Error(`The node gave no owner for offer ${id}.`);
         return { id, side, ...amounts, owner };
       });
       return offers.length === before.length && offers.every((offer, index) => offer === before[index])
@@ -127,7 +128,7 @@ export async function readOrderBook(
 }
 
 /** The contract logs nothing when these change, so read them again before an order is built. */
-export async function readBookTerms(client: PublicClient, market: BookMarket): Promise<BookTerms> {
+export async function readBookTerms(client: NodeClient, market: BookMarket): Promise<BookTerms> {
   const contract = { address: market.address, abi: marketAbi } as const;
   try {
     const [protocolFee, makerRebate, minBase, minQuote] = await client.multicall({

@@ -1,9 +1,9 @@
-import { isAddress, isAddressEqual, parseAbi, type Address, type PublicClient } from 'viem';
+import { isAddress, isAddressEqual, parseAbi, type Address } from 'viem';
 import { TidemarkError } from '@/lib/errors';
 import { bookMarket, findListedMarket, findListedToken, listedToken, poolMarket } from '@/lib/networks/markets';
 import type { Market, Network, PoolMarket, Token } from '@/lib/networks/types';
 import { readToken } from '@/lib/sources/read-token';
-import { findOutage, toReadError } from '@/lib/sources/viem-client';
+import { findOutage, toReadError, type NodeClient } from '@/lib/sources/viem-client';
 
 const abi = parseAbi([
   'function token0() view returns (address)',
@@ -13,7 +13,7 @@ const abi = parseAbi([
 ]);
 
 /** A listed token by symbol, or any token by address. A symbol never finds an unlisted token. */
-export async function resolveToken(client: PublicClient, network: Network, name: string): Promise<Token> {
+export async function resolveToken(client: NodeClient, network: Network, name: string): Promise<Token> {
   if (!isAddress(name, { strict: false })) return listedToken(network, name);
   return findListedToken(network, name) ?? readToken(client, network, name);
 }
@@ -24,7 +24,7 @@ export function quoteRank(network: Network, token: Token): number {
   return token.symbol.includes('USD') ? 3 : isAddressEqual(token.address, network.weth) ? 2 : 1;
 }
 
-async function readPool(client: PublicClient, network: Network, address: Address): Promise<PoolMarket> {
+async function readPool(client: NodeClient, network: Network, address: Address): Promise<PoolMarket> {
   const notFound = new TidemarkError('POOL_NOT_FOUND', `${address} is not a Uniswap V3 pool on ${network.name}.`);
   const refuse = (error: unknown): never => {
     throw findOutage(error) ? toReadError(error, 'the pool') : notFound;
@@ -48,7 +48,7 @@ async function readPool(client: PublicClient, network: Network, address: Address
 }
 
 /** `name` is `BASE-QUOTE` for a book, each a listed symbol or an address, or else a pool's address. */
-export async function resolveMarket(client: PublicClient, network: Network, name: string): Promise<Market> {
+export async function resolveMarket(client: NodeClient, network: Network, name: string): Promise<Market> {
   const listed = findListedMarket(network, name);
   if (listed) return listed;
   if (isAddress(name, { strict: false })) return readPool(client, network, name);

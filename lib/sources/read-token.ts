@@ -1,17 +1,7 @@
-import {
-  getAddress,
-  hexToBytes,
-  hexToString,
-  size,
-  slice,
-  toFunctionSelector,
-  type Address,
-  type Hex,
-  type PublicClient,
-} from 'viem';
+import { getAddress, hexToBytes, hexToString, size, slice, toFunctionSelector, type Address, type Hex } from 'viem';
 import { TidemarkError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
-import { findOutage, toReadError } from './viem-client';
+import { findOutage, toReadError, type NodeClient } from './viem-client';
 
 /** Beyond this, one whole token no longer fits the market's amounts. */
 const MAX_DECIMALS = 36n;
@@ -31,7 +21,7 @@ export function plainText(text: string, most: number): string {
 }
 
 /** What a contract says of itself. The result is marked unlisted, whatever it claims to be. */
-export async function readToken(client: PublicClient, network: Network, address: Address): Promise<Token> {
+export async function readToken(client: NodeClient, network: Network, address: Address): Promise<Token> {
   const ask = (name: string): Promise<Hex> =>
     client.call({ to: address, data: toFunctionSelector(`${name}()`) }).then(
       ({ data }) => data ?? '0x',

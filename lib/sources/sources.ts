@@ -1,4 +1,3 @@
-import type { PublicClient } from 'viem';
 import type { Network } from '@/lib/networks/types';
 import { createStore, type Store } from '@/lib/store';
 import type { HistoryCache } from '@/lib/storage/history-cache';
@@ -13,7 +12,7 @@ import type { SocketConstructor } from './socket';
 import { createSubgraph, type Subgraph } from './subgraph';
 import { DEFAULT_TIMING, type Timing } from './timing';
 import type { SourcesStatus } from './types';
-import { createViemClient } from './viem-client';
+import { createViemClient, type NodeClient } from './viem-client';
 
 export interface SourcesOptions {
   /** By default the global one. Without any, as on Node 20, the node is polled. */
@@ -26,7 +25,7 @@ export interface SourcesOptions {
 /** One network's node and subgraphs. Nothing is opened, and no timer runs, until something follows the chain. */
 export interface Sources extends ChainReaders {
   network: Network;
-  client: PublicClient;
+  client: NodeClient;
   bookSubgraph?: Subgraph;
   poolSubgraph?: Subgraph;
   historyCache?: HistoryCache;

@@ -1,8 +1,22 @@
-import { BaseError, createPublicClient, custom, RpcRequestError, type Chain, type PublicClient } from 'viem';
+import { BaseError, createClient, custom, RpcRequestError, type Chain, type Client, type PublicActions } from 'viem';
+import {
+  call,
+  getBlock,
+  getBlockNumber,
+  getTransaction,
+  getTransactionCount,
+  multicall,
+  readContract,
+} from 'viem/actions';
 import { describeError, TidemarkError } from '@/lib/errors';
 import type { Network } from '@/lib/networks/types';
 import { EndpointError } from './endpoints';
 import type { Rpc } from './rpc';
+
+const ACTIONS = { call, getBlock, getBlockNumber, getTransaction, getTransactionCount, multicall, readContract };
+
+/** viem's public client would put every action in the first page's script. Import any other from `viem/actions`. */
+export type NodeClient = Client & Pick<PublicActions, keyof typeof ACTIONS>;
 
 export function toViemChain(network: Network): Chain {
   return {
@@ -27,10 +41,10 @@ function toViemError(error: unknown, method: string): unknown {
   });
 }
 
-export function createViemClient(network: Network, rpc: Rpc): PublicClient {
+export function createViemClient(network: Network, rpc: Rpc): NodeClient {
   const request = ({ method, params }: { method: string; params?: unknown }): Promise<unknown> =>
     rpc(method, params).catch((error: unknown) => Promise.reject(toViemError(error, method)));
-  return createPublicClient({
+  const client = createClient({
     chain: toViemChain(network),
     transport: custom({ request }, { retryCount: 0 }),
     cacheTime: 0,
@@ -38,6 +52,11 @@ export function createViemClient(network: Network, rpc: Rpc): PublicClient {
     // A contract must not be able to send the user's browser, or a server, to a URL of its choice.
     ccipRead: false,
   });
+  const bound = Object.entries(ACTIONS).map(([name, action]) => [
+    name,
+    (action as (client: Client) => unknown).bind(null, client),
+  ]);
+  return Object.assign(client, Object.fromEntries(bound) as Pick<NodeClient, keyof typeof ACTIONS>);
 }
 
 /** The failure to get any answer that lies behind an error of the client, if there is one. A revert is an answer. */
