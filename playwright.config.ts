@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './scripts/browser.js';
+import { findBrowser, LOCAL_ONLY } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -18,8 +18,7 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: await findBrowser(),
-      // A request that would leave 127.0.0.1 fails its test, and this keeps it from being sent at all.
-      args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'],
+      args: LOCAL_ONLY,
     },
   },
 });

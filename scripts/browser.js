@@ -45,3 +45,6 @@ export async function ensureBrowser() {
   }
   if (!(await findBrowser())) throw new Error('No browser was found after installing one. Name one in CHROME_PATH.');
 }
+
+/** Chromium's flags that keep a request from being sent anywhere but 127.0.0.1. */
+export const LOCAL_ONLY = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];

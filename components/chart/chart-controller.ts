@@ -25,7 +25,7 @@ export class ChartController {
   private spec?: ChartSpec;
   /** The view's range rules until the user moves the chart. From then on the chart rules, and tells the view. */
   private moved = false;
-  private disposed = false;
+  private readonly primitives = new Set<ISeriesPrimitive>();
   /** A span that was asked for, which the library applies only at its next frame. */
   private requested?: Span;
   private readonly gestures: Gestures;
@@ -101,11 +101,15 @@ export class ChartController {
   /** Returns the function that detaches it. */
   attach(primitive: ISeriesPrimitive): () => void {
     this.canvas.price.attachPrimitive(primitive);
-    return () => this.disposed || this.canvas.price.detachPrimitive(primitive);
+    this.primitives.add(primitive);
+    return () => this.primitives.delete(primitive) && this.canvas.price.detachPrimitive(primitive);
   }
 
   dispose(): void {
-    this.disposed = true;
+    // One left attached could still ask the removed chart to paint.
+    for (const primitive of this.primitives) this.canvas.price.detachPrimitive(primitive);
+    this.primitives.clear();
+    this.state = undefined;
     this.unsubscribe();
     this.gestures.stop();
     this.canvas.chart.remove();
