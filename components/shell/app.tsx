@@ -48,11 +48,14 @@ function Terminal({ served, children }: { served: Config; children: ReactNode })
   const known = named !== undefined && Object.hasOwn(config.networks, named);
   const [networkId, setNetworkId] = useState(known ? named : config.defaultNetwork);
   if (known && named !== networkId) setNetworkId(named);
+  // Not from `config`: saving another network's endpoints must not reconnect this one.
+  const chosen = endpoints[networkId];
+  const network = useMemo(() => withEndpoints(findNetwork(served, networkId), chosen), [served, networkId, chosen]);
   const unknown = `There is no network "${named}" here. Choose one of: ${Object.keys(config.networks).join(', ')}.`;
 
   return (
     <ConfigContext value={config}>
-      <NetworkProvider network={findNetwork(config, networkId)}>
+      <NetworkProvider network={network}>
         <WalletProvider>
           <ReviewProvider>
             <Header />

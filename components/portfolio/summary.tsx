@@ -1,0 +1,82 @@
+import { clsx } from 'clsx';
+import type { ReactNode } from 'react';
+import { useSources } from '@/components/network/context';
+import { formatNumber, UNKNOWN } from '@/lib/amounts/format';
+import { sum } from '@/lib/amounts/search';
+import { listedBookMarkets } from '@/lib/networks/markets';
+import { countText } from '@/lib/transactions/text';
+import { Amount } from './cells';
+import { usePortfolio } from './context';
+import { useLagWarning } from './read-state';
+import type { Reading } from './reading';
+
+function Tile({
+  label,
+  note,
+  doubtful,
+  children,
+}: {
+  label: string;
+  note: string;
+  doubtful: boolean;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div data-testid={label} className="min-w-0 bg-panel px-3 py-2.5">
+      <dt className="text-2xs text-muted">{label}</dt>
+      <dd className="text-[15px] font-semibold wrap-anywhere sm:text-xl">{children}</dd>
+      <dd className={clsx('truncate text-2xs', doubtful ? 'text-caution' : 'text-muted')}>{note}</dd>
+    </div>
+  );
+}
+
+const whyUnknown = ({ error }: Reading<unknown>): string => (error ? 'Could not be read' : 'Loading…');
+
+/** Profits in different tokens cannot be added, so these cover the markets of the network's main quote token. */
+export function Summary(): ReactNode {
+  const { network, bookSubgraph } = useSources();
+  const { positions, openOrders } = usePortfolio();
+  const lagging = useLagWarning(positions.data?.block) !== undefined;
+  const quote = listedBookMarkets(network)[0]?.quote;
+  if (!quote) return null;
+
+  // Anyone can set an unlisted token's last price, and with it a profit of any size.
+  const counted = positions.data?.rows.filter(
+    ({ market }) => market.quote.address === quote.address && !market.base.unlisted,
+  );
+  const note = positions.data
+    ? `Listed ${quote.symbol} markets, block ${formatNumber(positions.data.block, 0)}`
+    : bookSubgraph
+      ? whyUnknown(positions)
+      : 'Needs a subgraph';
+  const total = (label: string, field: 'unrealisedProfit' | 'realisedProfit' | 'quoteVolume'): ReactNode => (
+    <Tile label={label} note={note} doubtful={lagging || Boolean(positions.error)}>
+      <Amount
+        signed={field !== 'quoteVolume'}
+        places={2}
+        amount={counted && sum(counted.map((row) => row[field]))}
+        token={quote}
+      />
+    </Tile>
+  );
+  const orders = openOrders.data?.rows;
+  const markets = new Set(orders?.map(({ market }) => market.id)).size;
+  return (
+    <dl className="grid grid-cols-2 gap-px border-b bg-line md:grid-cols-4">
+      {total('Unrealised profit', 'unrealisedProfit')}
+      {total('Realised profit', 'realisedProfit')}
+      {total('Volume traded', 'quoteVolume')}
+      <Tile
+        label="Open orders"
+        note={
+          openOrders.data
+            ? `In ${countText(markets, 'market')}, block ${formatNumber(openOrders.data.block, 0)}`
+            : whyUnknown(openOrders)
+        }
+        doubtful={Boolean(openOrders.error)}
+      >
+        {orders ? formatNumber(orders.length, 0) : <span className="text-muted">{UNKNOWN}</span>}
+      </Tile>
+    </dl>
+  );
+}
