@@ -24,7 +24,9 @@ export async function startApp({ host, port, network, demo }: AppOptions, superv
   // What goes wrong while serving, such as a bad setting, is the user's to see.
   app.child.stderr?.pipe(process.stderr);
 
-  const url = `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+  // A wildcard is an address to listen on, not one to open.
+  const reachable = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
+  const url = `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${port}`;
   await app.printed(/Ready in/);
   const response = await fetch(`${url}/config.json`);
   if (!response.ok) throw new Error(`The app could not read its configuration (HTTP ${response.status}).`);

@@ -21,7 +21,7 @@ export interface PreparedChain {
 /** Deploys the demo on a chain that was started at `genesisFor(scenario)`. */
 export async function prepareChain(rpc: Rpc, scenario: Scenario, bookArtifact?: Artifact): Promise<PreparedChain> {
   const admin = await Sender.open(rpc, ADMIN);
-  const deployment = await deploy(admin, { pool: scenario.pool, bookArtifact });
+  const deployment = await deploy(admin, { pool: scenario.pool, bookArtifact, allOfUniswap: true });
   const { number, timestamp } = scenario.firstBlock;
   if (deployment.startBlock < number) {
     await rpc('evm_mine', Math.max(0, timestamp - SECONDS_PER_BLOCK));

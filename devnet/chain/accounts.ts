@@ -14,6 +14,9 @@ export const USERS = [
   '0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65',
 ] as const satisfies Address[];
 
+/** Account 7, which deploys the Uniswap contracts that a test chain may leave out. */
+export const UNISWAP_DEPLOYER: Address = '0x14dC79964da2C08b23698B3D3cc7Ca32193d9955';
+
 /** Account 8, which receives the market's protocol fee. */
 export const FEE_ACCOUNT: Address = '0x23618e81E3f5cdF7f54C3d65f7FBc0aBf5B21E8f';
 

@@ -70,6 +70,13 @@ export class Sender {
     await this.send(`Calling ${functionName} on ${name}`, { to: address, data, value });
   }
 
+  /** A sender for another account, whose transactions this one's `confirm` checks too. */
+  async alongside(from: Address): Promise<Sender> {
+    const other = await Sender.open(this.rpc, from);
+    other.#unconfirmed = this.#unconfirmed;
+    return other;
+  }
+
   /** Throws unless everything sent so far has been mined and has succeeded. */
   async confirm(): Promise<void> {
     for (const { hash, purpose } of this.#unconfirmed.splice(0)) {

@@ -2,15 +2,8 @@
 pragma solidity ^0.8.28;
 
 import {IMarket} from "./IMarket.sol";
+import {IV3Pool} from "./IUniswap.sol";
 import {StandardToken} from "./Tokens.sol";
-
-interface IPool {
-    function token0() external view returns (StandardToken);
-    function token1() external view returns (StandardToken);
-    function slot0() external view returns (uint160 sqrtPriceX96);
-    function mint(address owner, int24 lower, int24 upper, uint128 liquidity, bytes calldata data) external;
-    function swap(address recipient, bool zeroForOne, int256 amount, uint160 limit, bytes calldata data) external;
-}
 
 /// A simulated participant. Being a contract lets one transaction carry a whole block of everyone's trading.
 /// It holds play money and obeys anyone.
@@ -62,13 +55,13 @@ contract Trader {
         market.buy(maker.quote(payAmount, payToken, buyAmount, buyToken, 0), payAmount);
     }
 
-    function provide(IPool pool, int24 lower, int24 upper, uint128 liquidity) external {
+    function provide(IV3Pool pool, int24 lower, int24 upper, uint128 liquidity) external {
         pool.mint(address(this), lower, upper, liquidity, "");
     }
 
     /// Makes exactly one swap, which leaves the pool at exactly `target`. The one exception is a price repeated in the
     /// last two ticks of the range, where there can be no liquidity and any swap moves it: it moves by one unit.
-    function swapTo(IPool pool, uint160 target) external {
+    function swapTo(IV3Pool pool, uint160 target) external {
         uint160 current = pool.slot0();
         if (target != current) {
             pool.swap(address(this), target < current, type(int256).max, target, "");
@@ -88,7 +81,7 @@ contract Trader {
     }
 
     function _payPool(int256 amount0, int256 amount1) private {
-        if (amount0 > 0) IPool(msg.sender).token0().transfer(msg.sender, uint256(amount0));
-        if (amount1 > 0) IPool(msg.sender).token1().transfer(msg.sender, uint256(amount1));
+        if (amount0 > 0) StandardToken(IV3Pool(msg.sender).token0()).transfer(msg.sender, uint256(amount0));
+        if (amount1 > 0) StandardToken(IV3Pool(msg.sender).token1()).transfer(msg.sender, uint256(amount1));
     }
 }

@@ -11,7 +11,19 @@ const PACKAGED = {
   UniswapV3Factory: '@uniswap/v3-core/artifacts/contracts/UniswapV3Factory.sol/UniswapV3Factory.json',
   QuoterV2: '@uniswap/v3-periphery/artifacts/contracts/lens/QuoterV2.sol/QuoterV2.json',
   SwapRouter02: '@uniswap/swap-router-contracts/artifacts/contracts/SwapRouter02.sol/SwapRouter02.json',
+  NonfungiblePositionManager:
+    '@uniswap/v3-periphery/artifacts/contracts/NonfungiblePositionManager.sol/NonfungiblePositionManager.json',
+  UniswapV2Factory: '@uniswap/v2-core/build/UniswapV2Factory.json',
+  UniswapV2Router02: '@uniswap/v2-periphery/build/UniswapV2Router02.json',
+  PoolManager: '@uniswap/v4-core/out/PoolManager.sol/PoolManager.json',
+  StateView: '@uniswap/v4-periphery/foundry-out/StateView.sol/StateView.json',
+  PositionManager: '@uniswap/v4-periphery/foundry-out/PositionManager.sol/PositionManager.json',
 };
+
+/** Permit2 is published only as the code that this helper places at its address. */
+const PERMIT2 = '@uniswap/v4-periphery/lib/permit2/test/utils/DeployPermit2.sol';
+
+const require = createRequire(import.meta.url);
 
 /**
  * @typedef {{ abi: unknown[], bytecode: string, deployedBytecode: string }} Artifact
@@ -44,17 +56,29 @@ function compileOurs() {
     ]);
 }
 
+/**
+ * Hardhat, Waffle and Foundry each write code in their own way.
+ * @param {string | { object: string }} code
+ */
+const toHex = (code = '') => (typeof code === 'string' ? code : code.object).replace(/^(0x)?/, '0x');
+
+/** @returns {[string, Artifact]} */
+function copyPermit2() {
+  const [, code] = /hex"(\w+)"/.exec(readFileSync(require.resolve(PERMIT2), 'utf8')) ?? [];
+  if (!code) throw new Error(`${PERMIT2} no longer holds the code of Permit2.`);
+  return ['Permit2', { abi: [], bytecode: '0x', deployedBytecode: toHex(code) }];
+}
+
 /** @returns {[string, Artifact][]} */
 function copyPackaged() {
-  const require = createRequire(import.meta.url);
   return Object.entries(PACKAGED).map(([name, path]) => {
     const { abi, bytecode, deployedBytecode } = require(path);
-    return [name, { abi, bytecode, deployedBytecode }];
+    return [name, { abi, bytecode: toHex(bytecode), deployedBytecode: toHex(deployedBytecode) }];
   });
 }
 
 // Parallel test files may build at once, so the file appears whole or not at all.
 const draft = `${ARTIFACTS_FILE}.${process.pid}`;
 mkdirSync(dirname(draft), { recursive: true });
-writeFileSync(draft, JSON.stringify(Object.fromEntries([...compileOurs(), ...copyPackaged()])));
+writeFileSync(draft, JSON.stringify(Object.fromEntries([...compileOurs(), ...copyPackaged(), copyPermit2()])));
 renameSync(draft, ARTIFACTS_FILE);

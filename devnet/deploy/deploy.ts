@@ -6,6 +6,7 @@ import type { Sender } from '../chain/sender';
 import { artifact, type Artifact } from '../contracts/artifacts';
 import { deployBook, type Book } from './book';
 import { deployTokens, fund, type DemoTokens } from './tokens';
+import { deployUniswap, UNISWAP } from './uniswap';
 import { deployUniswapV3, POOL_FEE, type PoolStart, type UniswapV3 } from './uniswap-v3';
 
 /** The spacing of seeded and recorded blocks, which makes an hour 300 of them. */
@@ -30,10 +31,13 @@ export interface DeployOptions {
   pool: PoolStart;
   /** A build of the market to use instead of the stand-in. */
   bookArtifact?: Artifact;
+  /** Without it, nothing is at the addresses of V2, V4, the position managers and Permit2. */
+  allOfUniswap?: boolean;
 }
 
 /** Queues the whole deployment. It takes one block, which the caller mines: a replay may have no more to spare. */
-export async function deploy(admin: Sender, { pool, bookArtifact }: DeployOptions): Promise<Deployment> {
+export async function deploy(admin: Sender, options: DeployOptions): Promise<Deployment> {
+  const { pool, bookArtifact, allOfUniswap } = options;
   const startBlock = Number(await admin.rpc('eth_blockNumber')) + 1;
   await admin.rpc('anvil_setCode', MULTICALL, artifact('Multicall').deployedBytecode);
 
@@ -54,6 +58,7 @@ export async function deploy(admin: Sender, { pool, bookArtifact }: DeployOption
   const [makers, takers, arbitrageur] = [await deployBookTraders(), await deployBookTraders(), await deployTrader([])];
 
   const uniswapV3 = await deployUniswapV3(admin, tokens, arbitrageur, pool);
+  if (allOfUniswap) await deployUniswap(admin, tokens.WETH.address, uniswapV3.factory);
   return { tokens, book, uniswapV3, traders: { makers, takers, arbitrageur: arbitrageur.address }, startBlock };
 }
 
@@ -78,7 +83,10 @@ export function describeNetwork(
     book: book.market.address,
     bookRouter: book.router.address,
     bookStartBlock: startBlock,
-    uniswapV3,
+    uniswapV2: { factory: UNISWAP.v2Factory, router: UNISWAP.v2Router },
+    uniswapV3: { ...uniswapV3, positionManager: UNISWAP.v3PositionManager },
+    uniswapV4: { poolManager: UNISWAP.poolManager, stateView: UNISWAP.stateView, positionManager: UNISWAP.v4PositionManager },
+    permit2: UNISWAP.permit2,
     tokens: Object.values(tokens).map(({ symbol, name, address, decimals }) => ({ symbol, name, address, decimals })),
     bookMarkets: ['WETH', 'WBTC', 'KRILL'].map((base) => ({ base, quote: 'USDC' })),
     pools: [{ address: pool, base: 'WETH', quote: 'USDC', fee: POOL_FEE }],

@@ -4,12 +4,12 @@ import {
   keccak256,
   parseAbi,
   parseAbiParameters,
-  zeroAddress,
   type Address,
 } from 'viem';
 import type { Contract, Sender } from '../chain/sender';
 import { artifact } from '../contracts/artifacts';
 import { give, type DemoTokens } from './tokens';
+import { UNISWAP } from './uniswap';
 
 export const POOL_FEE = 500;
 
@@ -46,9 +46,9 @@ export async function deployUniswapV3(
   const factory = await admin.deploy(artifact('UniswapV3Factory'));
   const quoter = await admin.deploy(artifact('QuoterV2'), [factory.address, WETH.address]);
   const router = await admin.deploy(artifact('SwapRouter02'), [
-    zeroAddress,
+    UNISWAP.v2Factory,
     factory.address,
-    zeroAddress,
+    UNISWAP.v3PositionManager,
     WETH.address,
   ]);
 

@@ -29,7 +29,7 @@ export interface Move {
 }
 
 /** Hashes the signature once, where viem's `encodeFunctionData` would for each of many thousand calls. */
-function encoder(fn: AbiFunction): (...args: unknown[]) => Hex {
+export function encoder(fn: AbiFunction): (...args: unknown[]) => Hex {
   const selector = toFunctionSelector(fn);
   return (...args) => concatHex([selector, encodeAbiParameters(fn.inputs, args)]);
 }

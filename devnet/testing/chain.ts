@@ -6,12 +6,19 @@ import { buildContracts } from '../contracts/build.js';
 import { deploy, describeNetwork } from '../deploy/deploy';
 import { sqrtPriceAt } from '../deploy/uniswap-v3';
 import { driveChain } from './driver';
+import { drivePools } from './pools';
+
+interface TestChainOptions extends AnvilOptions {
+  bookArtifact?: string;
+  /** Also deploys V2, V4, both position managers and Permit2, with no pools. */
+  allOfUniswap?: boolean;
+}
 
 /**
  * A chain of its own with the demo's contracts, all deployed in the block after genesis, and no history: the books are
  * empty and the pool stands at 2,000 USDC per WETH. Every transaction is mined at once.
  */
-export async function startTestChain({ bookArtifact, ...options }: AnvilOptions & { bookArtifact?: string } = {}) {
+export async function startTestChain({ bookArtifact, allOfUniswap, ...options }: TestChainOptions = {}) {
   await buildContracts();
   const anvil = await startAnvil(options);
   try {
@@ -19,6 +26,7 @@ export async function startTestChain({ bookArtifact, ...options }: AnvilOptions 
     const deployment = await deploy(admin, {
       pool: { sqrtPriceX96: sqrtPriceAt(2000), liquidity: 10n ** 18n },
       bookArtifact: bookArtifact === undefined ? undefined : readBookArtifact(bookArtifact),
+      allOfUniswap,
     });
     await anvil.rpc('evm_mine');
     await admin.confirm();
@@ -37,6 +45,7 @@ export async function startTestChain({ bookArtifact, ...options }: AnvilOptions 
     return {
       ...driver,
       deployment,
+      pools: drivePools(driver),
       swapToSqrtPrice,
       /** One swap that leaves the pool at about this many USDC per WETH. */
       swapTo: (price: number) => swapToSqrtPrice(sqrtPriceAt(price)),
