@@ -1,7 +1,5 @@
-import { getBlock } from 'viem/actions';
 import { formatPercent } from '@/lib/amounts/format';
 import { comparePrices } from '@/lib/amounts/price';
-import { larger } from '@/lib/amounts/search';
 import { readDraftContext } from '@/lib/book/build-orders';
 import { planOrder, type OrderWording } from '@/lib/book/order-plan';
 import { companionPool } from '@/lib/networks/markets';
@@ -10,6 +8,7 @@ import { swapStep } from '@/lib/pools/swap-step';
 import type { Sources } from '@/lib/sources/sources';
 import { approvalSteps } from '@/lib/transactions/approvals';
 import { checkBalance } from '@/lib/transactions/balances';
+import { DEADLINE_NOTE, readDeadline } from '@/lib/transactions/deadline';
 import type { Plan, Signer } from '@/lib/transactions/plan';
 import { amountText, priceText, SIDE_NAMES, tokenText } from '@/lib/transactions/text';
 import {
@@ -31,8 +30,6 @@ import {
   type RouteChoice,
   type VenueQuote,
 } from './route';
-
-const DEADLINE_MINUTES = 20;
 
 /** Every venue's answer for an order, at one block. */
 export async function quoteMarketOrder(
@@ -103,18 +100,16 @@ async function planSwap(
   const { block, order } = swap;
   const token = paidToken(pool, order.side);
   const spender = network.uniswapV3.swapRouter;
-  const [approvals, { timestamp }] = await Promise.all([
+  const [approvals, deadline] = await Promise.all([
     approvalSteps(
       client,
       signer,
       { network, token, spender, spenderName: 'the Uniswap router', amount: swap.mostPaid },
       block,
     ),
-    getBlock(client, { blockNumber: BigInt(block) }),
+    readDeadline(client, network, block),
     checkBalance(client, { network, account, block }, token, swap.paid),
   ]);
-  // The chain's clock, not the device's, which may be wrong. A chain that mines only on demand is taken to keep up.
-  const now = network.demo ? larger(timestamp, BigInt(Math.floor(Date.now() / 1000))) : timestamp;
   return {
     ...wording,
     network,
@@ -125,9 +120,9 @@ async function planSwap(
       { label: 'Average price', value: priceText(averagePrice, pool) },
       { label: `Pool fee (${pool.fee / 10_000}%)`, value: amountText(swap.fee, token) },
     ],
-    notes: [...wording.notes, `It lapses unless it is mined within ${DEADLINE_MINUTES} minutes.`],
+    notes: [...wording.notes, DEADLINE_NOTE],
     warnings: unlistedWarnings(pool),
-    steps: [...approvals, swapStep(pool, account, swap, now + BigInt(DEADLINE_MINUTES * 60))],
+    steps: [...approvals, swapStep(pool, account, swap, deadline)],
     changes: [
       { token, amount: -swap.paid },
       { token: boughtToken(pool, order.side), amount: swap.received },

@@ -9,10 +9,11 @@ const LONGEST_REASON = 200;
 
 const MOVED = 'The price moved past your limit.';
 const PLAIN_WORDS: [RegExp, string][] = [
-  [/^min_fill_amount|^fill_amt exceeds|^Too little received|^Too much requested/, MOVED],
+  [/^min_fill_amount|^fill_amt exceeds|^Too little received|^Too much requested|^Price slippage check/, MOVED],
   [/^0 offerId|^offerId == 0/, 'The book no longer has enough offers to fill it.'],
   [/^Offer was deleted or taken/, 'An order was filled or cancelled in the meantime.'],
   [/^Offer can not be cancelled/, 'An order belongs to another account.'],
+  [/^Not approved$/, 'The position belongs to another account.'],
   [/^Transaction too old/, 'Its deadline has passed.'],
   [/^STF$/, 'The token refused the transfer: the balance or the allowance is too small.'],
   [/allowance/i, 'It needs more than the approved amount.'],

@@ -33,6 +33,10 @@ export function isExactInput({ side, unit }: Pick<MarketOrder, 'side' | 'unit'>)
 
 export function checkMarketOrder({ amount, slippageBps }: MarketOrder): void {
   if (amount <= 0n) throw new TidemarkError('INVALID_INPUT', 'The amount must be more than zero.');
+  checkSlippage(slippageBps);
+}
+
+export function checkSlippage(slippageBps: number): void {
   if (!Number.isInteger(slippageBps) || slippageBps < 0 || slippageBps > MAX_SLIPPAGE_BPS) {
     throw new TidemarkError('INVALID_INPUT', `Slippage must be from 0 to ${MAX_SLIPPAGE_BPS} whole basis points.`);
   }
