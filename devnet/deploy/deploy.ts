@@ -85,7 +85,11 @@ export function describeNetwork(
     bookStartBlock: startBlock,
     uniswapV2: { factory: UNISWAP.v2Factory, router: UNISWAP.v2Router },
     uniswapV3: { ...uniswapV3, positionManager: UNISWAP.v3PositionManager },
-    uniswapV4: { poolManager: UNISWAP.poolManager, stateView: UNISWAP.stateView, positionManager: UNISWAP.v4PositionManager },
+    uniswapV4: {
+      poolManager: UNISWAP.poolManager,
+      stateView: UNISWAP.stateView,
+      positionManager: UNISWAP.v4PositionManager,
+    },
     permit2: UNISWAP.permit2,
     tokens: Object.values(tokens).map(({ symbol, name, address, decimals }) => ({ symbol, name, address, decimals })),
     bookMarkets: ['WETH', 'WBTC', 'KRILL'].map((base) => ({ base, quote: 'USDC' })),

@@ -1,11 +1,4 @@
-import {
-  encodeAbiParameters,
-  getCreate2Address,
-  keccak256,
-  parseAbi,
-  parseAbiParameters,
-  type Address,
-} from 'viem';
+import { encodeAbiParameters, getCreate2Address, keccak256, parseAbi, parseAbiParameters, type Address } from 'viem';
 import type { Contract, Sender } from '../chain/sender';
 import { artifact } from '../contracts/artifacts';
 import { give, type DemoTokens } from './tokens';

@@ -21,7 +21,12 @@ export function drivePools({ client, network, admin, sendTransaction }: ChainDri
     const [a, b] = [plan.token0.address, plan.token1.address];
     const address = await (plan.version === 2
       ? client.readContract({ address: network.uniswapV2.factory, abi, functionName: 'getPair', args: [a, b] })
-      : client.readContract({ address: network.uniswapV3.factory, abi, functionName: 'getPool', args: [a, b, plan.fee] }));
+      : client.readContract({
+          address: network.uniswapV3.factory,
+          abi,
+          functionName: 'getPool',
+          args: [a, b, plan.fee],
+        }));
     return address.toLowerCase() as Hex;
   }
 

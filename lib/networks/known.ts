@@ -24,7 +24,9 @@ const common = {
     factory: '0x1F98431c8aD98523631AE4a59f267346ea31F984',
     quoter: '0x61fFE014bA17989E743c5F6cB21bF9697530B21e',
     swapRouter: '0x68b3465833fb72A70ecDF485E0e4C7bD8665Fc45',
+    positionManager: '0xC36442b4a4522E871399CD717aBDD847Ab11FE88',
   },
+  permit2: '0x000000000022D473030F116dDEE9F6B43aC78BA3',
   // Every hosted subgraph needs a key, so a network starts with its node alone.
   bookSubgraphUrls: [],
   poolSubgraphUrls: [],
@@ -42,8 +44,19 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     rpcUrls: ['https://ethereum-rpc.publicnode.com', 'https://ethereum.reth.rs/rpc'],
     wsUrls: ['wss://ethereum-rpc.publicnode.com'],
     poolSubgraphId: '5zvR82QoaXYFyDEKLZ9t6v9adgnptxYpKpSbxtgVENFV',
+    v2SubgraphId: 'A3Np3RQbaBA6oKJgiwDJeo5T3zrYfGHPWFYayMwtNDum',
+    v4SubgraphId: 'DiYPVdygkfjDWhbxGSqAQxwBKmfKnkWQojqeM2rkLb3G',
     explorerUrl: 'https://etherscan.io',
     weth: ETHEREUM_WETH,
+    uniswapV2: {
+      factory: '0x5C69bEe701ef814a2B6a3EDD4B1652CB9cc5aA6f',
+      router: '0x7a250d5630B4cF539739dF2C5dAcb4c659F2488D',
+    },
+    uniswapV4: {
+      poolManager: '0x000000000004444c5dc75cB358380D2e3dE08A90',
+      stateView: '0x7ffe42c4a5deea5b0fec41c94c136cf115597227',
+      positionManager: '0xbd216513d74c8cf14cf4747e6aaa6420ff64ee9e',
+    },
     tokens: [
       weth(ETHEREUM_WETH),
       usdc('0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48'),
@@ -71,6 +84,15 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     book: '0x7a512d3609211e719737E82c7bb7271eC05Da70d',
     bookRouter: '0x7Af14ADc8Aea70f063c7eA3B2C1AD0D7A59C4bFf',
     bookStartBlock: 0,
+    uniswapV2: {
+      factory: '0x0c3c1c532F1e39EdF36BE9Fe0bE1410313E074Bf',
+      router: '0x4A7b5Da61326A6379179b40d00F57E5bbDC962c2',
+    },
+    uniswapV4: {
+      poolManager: '0x9a13f98cb987694c9f086b1f5eb990eea8264ec3',
+      stateView: '0xc18a3169788f4f75a170290584eca6395c75ecdb',
+      positionManager: '0x3c3ea4b57a46241e54610e5f022e5c45859a1017',
+    },
     tokens: [
       weth(OP_STACK_WETH),
       usdc('0x0b2C639c533813f4Aa9D7837CAf62653d097Ff85'),
@@ -101,6 +123,15 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     book: '0xC715a30FDe987637A082Cf5F19C74648b67f2db8',
     bookRouter: '0x7B24e6F4Dd84674696c2a5809c24154EC6AC7F03',
     bookStartBlock: 99_504_000,
+    uniswapV2: {
+      factory: '0xf1D7CC64Fb4452F05c498126312eBE29f30Fbcf9',
+      router: '0x4752ba5dbc23f44d87826276bf6fd6b1c372ad24',
+    },
+    uniswapV4: {
+      poolManager: '0x360e68faccca8ca495c1b759fd9eee466db9fb32',
+      stateView: '0x76fd297e2d437cd7f76d50f01afe6160f86e9990',
+      positionManager: '0xd88f38f930b7952f2db2432cb002e7abbf3dd869',
+    },
     tokens: [
       weth(ARBITRUM_WETH),
       usdc('0xaf88d065e77c8cC2239327C5EDb3A432268e5831'),
@@ -131,10 +162,20 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     book: '0x9A5215E96E1185d4e6002C95C3Cc0aB6eEaD354F',
     bookRouter: '0x929675f6a6aC12D7cC3463BE1df7221ca35b8a00',
     bookStartBlock: 0,
+    uniswapV2: {
+      factory: '0x8909Dc15e40173Ff4699343b6eB8132c65e18eC6',
+      router: '0x4752ba5dbc23f44d87826276bf6fd6b1c372ad24',
+    },
+    uniswapV4: {
+      poolManager: '0x498581ff718922c3f8e6a244956af099b2652b2b',
+      stateView: '0xa3c0c9b65bad0b08107aa264b0f3db444b867a71',
+      positionManager: '0x7c5f5a4bbd8fd63184577525326123b519429bdc',
+    },
     uniswapV3: {
       factory: '0x33128a8fC17869897dcE68Ed026d694621f6FDfD',
       quoter: '0x3d4e44Eb1374240CE5F1B871ab261CD16335B76a',
       swapRouter: '0x2626664c2603336E57B271c5C0b26F421741e481',
+      positionManager: '0x03a520b32C04BF3bEEf7BEb72E919cf822Ed34f1',
     },
     tokens: [
       weth(OP_STACK_WETH),

@@ -35,7 +35,7 @@ export function poolMarket(
   pool: { address: Address; fee: number; base: Token; quote: Token },
 ): PoolMarket {
   const baseIsToken0 = BigInt(pool.base.address) < BigInt(pool.quote.address);
-  return { kind: 'pool', network, id: pool.address.toLowerCase(), ...pool, baseIsToken0 };
+  return { kind: 'pool', version: 3, network, id: pool.address.toLowerCase(), ...pool, baseIsToken0 };
 }
 
 export function listedBookMarkets(network: Network): BookMarket[] {

@@ -1,4 +1,4 @@
-import type { Address } from 'viem';
+import type { Address, Hex } from 'viem';
 
 export interface Token {
   symbol: string;
@@ -17,6 +17,24 @@ export interface PoolListing {
   fee: number;
 }
 
+export type PoolVersion = 2 | 3 | 4;
+
+/** A Uniswap pool of any version: what never changes about it. */
+export interface Pool {
+  version: PoolVersion;
+  /** In lower case: its address, or in V4 the 32-byte hash of its key. */
+  id: Hex;
+  /** In V4 it may be native ether, which has the zero address. */
+  token0: Token;
+  token1: Token;
+  /** In millionths. In V4 it is the key's, and may be `DYNAMIC_FEE`. */
+  fee: number;
+  /** Zero in V2, which has no ticks. */
+  tickSpacing: number;
+  /** The zero address, except in a V4 pool that has hooks. */
+  hooks: Address;
+}
+
 /** One entry of `GET /config.json`. */
 export interface Network {
   /** The network's name in addresses of pages, and its key in the configuration. */
@@ -30,9 +48,14 @@ export interface Network {
   rpcUrls: string[];
   wsUrls: string[];
   bookSubgraphUrls: string[];
+  /** In Uniswap's v3 schema. The other two versions have subgraphs of their own. */
   poolSubgraphUrls: string[];
-  /** Uniswap's published v3 subgraph, which a key for The Graph's gateway opens. */
+  v2SubgraphUrls?: string[];
+  v4SubgraphUrls?: string[];
+  /** Uniswap's published subgraphs, which a key for The Graph's gateway opens. */
   poolSubgraphId?: string;
+  v2SubgraphId?: string;
+  v4SubgraphId?: string;
   explorerUrl?: string;
   multicall: Address;
   weth: Address;
@@ -40,7 +63,10 @@ export interface Network {
   book?: Address;
   bookRouter?: Address;
   bookStartBlock?: number;
-  uniswapV3: { factory: Address; quoter: Address; swapRouter: Address };
+  uniswapV2: { factory: Address; router: Address };
+  uniswapV3: { factory: Address; quoter: Address; swapRouter: Address; positionManager: Address };
+  uniswapV4: { poolManager: Address; stateView: Address; positionManager: Address };
+  permit2: Address;
   tokens: Token[];
   bookMarkets: { base: string; quote: string }[];
   pools: PoolListing[];
@@ -63,7 +89,7 @@ export interface Config {
 
 interface MarketBase {
   network: Network;
-  /** Its name in addresses of pages: `BASE-QUOTE` (an unlisted token by address), or a pool's lower-case address. */
+  /** Its name in addresses of pages: `BASE-QUOTE` (an unlisted token by address), or a pool's id. */
   id: string;
   base: Token;
   quote: Token;
@@ -77,6 +103,8 @@ export interface BookMarket extends MarketBase {
 
 export interface PoolMarket extends MarketBase {
   kind: 'pool';
+  version: PoolVersion;
+  /** The contract that logs its swaps: the pool itself, or V4's PoolManager. */
   address: Address;
   fee: number;
   baseIsToken0: boolean;
