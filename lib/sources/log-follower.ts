@@ -149,7 +149,8 @@ export function followLogs(readers: ChainReaders, filter: LogFilter): LogFollowe
     const anchor = await findAnchor(head);
     if (!anchor || !tail) {
       await start(head);
-      return syncer.run();
+      // The proof takes many requests, which would hold up those for the history.
+      return syncer.runAfter(timing.poll / 2);
     }
     const proof = await prove(anchor, head, (block) => pushed.has(block.hash));
     // A head that has gone back leaves no later blocks to keep, though they are on its fork.

@@ -38,7 +38,7 @@ function catalogue(world, proxy, random) {
     'hanging node': () => set('node', { fails: 'hang', share: 0.05 }),
     'stalled subgraph': async () => {
       await world.runner.catchUp();
-      await proxy.stallSubgraph((await world.height()) - random.integer(0, 100), random.chance(0.5));
+      await proxy.stallSubgraph((await world.height()) - random.integer(0, 115), random.chance(0.5));
       return 'stall';
     },
     'broken subgraph': () =>
@@ -93,7 +93,8 @@ export async function runStorm(seed, rounds) {
       const key = await inject();
       if (key === true) count(name);
       active.push(typeof key === 'string' && { name, key, value: proxy.faults[key], hits: proxy.hits[key] ?? 0 });
-      if (!screen || random.chance(0.15)) reopen();
+      // History is read when a page opens, so that is when a subgraph's faults matter.
+      if (!screen || random.chance(name.endsWith('subgraph') ? 0.7 : 0.1)) reopen();
       await world.trade(random.integer(0, 4));
       await setTimeout(random.integer(0, 120));
       if (active.length === STEPS_PER_FAULT) active.splice(0, 1).filter(Boolean).forEach(end);
@@ -104,8 +105,9 @@ export async function runStorm(seed, rounds) {
   }
 
   try {
-    await world.trade(60);
+    await world.trade(40);
     await world.mine(60);
+    await world.trade(20);
     for (let done = 0; done < rounds; done++) {
       story = [`round ${done + 1}`];
       await round();
