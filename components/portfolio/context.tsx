@@ -4,7 +4,6 @@ import type { Address } from 'viem';
 import { requiredContext } from '@/components/hooks/required-context';
 import { useSources } from '@/components/network/context';
 import type { BookMarket, Token } from '@/lib/networks/types';
-import type { List } from '@/lib/portfolio/blocks';
 import { readHoldings, type Holdings } from '@/lib/portfolio/holdings';
 import type { PortfolioView } from '@/lib/portfolio/link';
 import {
@@ -16,6 +15,7 @@ import {
 } from '@/lib/portfolio/open-orders';
 import type { PastOrder } from '@/lib/portfolio/order-history';
 import { readPositions, type Position } from '@/lib/portfolio/positions';
+import type { List } from '@/lib/sources/blocks';
 import { mapReading, toReading, useIndexed, type Reading } from './reading';
 import { useAddedTokens } from './use-added-tokens';
 import { HOLDINGS_QUERIES, useKeepCurrent } from './use-keep-current';

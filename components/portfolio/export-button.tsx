@@ -7,8 +7,8 @@ import { Spinner } from '@/components/ui/panel-state';
 import { toast } from '@/components/ui/toast';
 import { formatNumber } from '@/lib/amounts/format';
 import { describeError } from '@/lib/errors';
-import type { List } from '@/lib/portfolio/blocks';
 import { toCsv, type CsvFormat } from '@/lib/portfolio/csv';
+import type { List } from '@/lib/sources/blocks';
 
 export type ReadAll<Row> = (onProgress: (rows: number) => void) => List<Row> | Promise<List<Row>>;
 

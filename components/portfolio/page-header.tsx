@@ -9,7 +9,7 @@ import { Notice } from '@/components/ui/notice';
 import { formatDateTime } from '@/components/ui/time';
 import { useAccount } from '@/components/wallet/use-account';
 import { formatNumber } from '@/lib/amounts/format';
-import { readBlock } from '@/lib/portfolio/blocks';
+import { readBlock } from '@/lib/sources/blocks';
 import type { PortfolioState } from './context';
 import { INDEXED_QUERIES } from './reading';
 import { HOLDINGS_QUERIES } from './use-keep-current';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { List } from '@/lib/portfolio/blocks';
 import { DEFAULT_LIMIT, readWholeList, type Page, type PageRequest } from '@/lib/portfolio/paging';
+import type { List } from '@/lib/sources/blocks';
 import { usePortfolio } from './context';
 import type { ReadAll } from './export-button';
 import { mapReading, useIndexed, type Reading } from './reading';

@@ -2,7 +2,7 @@ import { formatUnits } from 'viem';
 import { priceToInput } from '@/lib/amounts/parse';
 import type { Price } from '@/lib/amounts/price';
 import type { Token } from '@/lib/networks/types';
-import type { List } from './blocks';
+import type { List } from '@/lib/sources/blocks';
 
 /** A string is text, whatever it looks like. `digits` is a figure that we wrote out. Unknown is an empty cell. */
 export type Cell = string | number | bigint | { digits: string } | undefined;

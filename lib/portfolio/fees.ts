@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
 import { AccountTotalsDocument } from '@/graphql/generated/documents';
 import type { Token } from '@/lib/networks/types';
+import type { AsOf, List } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
-import type { AsOf, List } from './blocks';
 import { lower, readById, readIndexed } from './indexed';
 import { describeTokens } from './pairs';
 

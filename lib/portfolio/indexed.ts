@@ -1,12 +1,12 @@
 import type { Address } from 'viem';
 import { IndexedBlockDocument } from '@/graphql/generated/documents';
 import { TidemarkError } from '@/lib/errors';
+import { blockNotAvailable, readBlock } from '@/lib/sources/blocks';
 import { EndpointError } from '@/lib/sources/endpoints';
 import type { BlockRef } from '@/lib/sources/headers';
 import { PAGE_SIZE } from '@/lib/sources/pages';
 import type { Sources } from '@/lib/sources/sources';
 import type { Answer, Subgraph, SubgraphDocument, WithMeta } from '@/lib/sources/subgraph';
-import { blockNotAvailable, readBlock } from './blocks';
 
 export type Ask = <Data extends WithMeta, Variables>(
   document: SubgraphDocument<Data, Variables>,

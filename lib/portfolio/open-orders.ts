@@ -1,8 +1,8 @@
 import type { Address } from 'viem';
 import { indexedMarketId } from '@/lib/book/indexed';
 import type { BookMarket } from '@/lib/networks/types';
+import { readBlock, type AsOf, type List } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
-import { readBlock, type AsOf, type List } from './blocks';
 import { readIndexedOrders, type PastOrder } from './order-history';
 import { readWholeList } from './paging';
 import { distinct } from './pairs';

@@ -1,10 +1,10 @@
 import type { Hash } from 'viem';
 import { TidemarkError } from '@/lib/errors';
+import type { AsOf, List } from '@/lib/sources/blocks';
 import type { BlockRef } from '@/lib/sources/headers';
 import { PAGE_SIZE } from '@/lib/sources/pages';
 import type { Sources } from '@/lib/sources/sources';
 import type { Answer } from '@/lib/sources/subgraph';
-import type { AsOf, List } from './blocks';
 import { readIndexed, type Ask } from './indexed';
 
 export interface PageRequest extends AsOf {

@@ -3,8 +3,8 @@ import { AccountPositionsDocument } from '@/graphql/generated/documents';
 import { pow10, priceOf, type Price } from '@/lib/amounts/price';
 import { baseIsToken0 } from '@/lib/book/indexed';
 import type { BookMarket } from '@/lib/networks/types';
+import type { AsOf, List } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
-import type { AsOf, List } from './blocks';
 import { lower, readById, readIndexed } from './indexed';
 import { withMarkets } from './pairs';
 

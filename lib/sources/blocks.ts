@@ -1,6 +1,6 @@
 import { TidemarkError } from '@/lib/errors';
-import type { Header } from '@/lib/sources/headers';
-import type { Sources } from '@/lib/sources/sources';
+import type { Header } from './headers';
+import type { Sources } from './sources';
 
 export interface AsOf {
   /** The state after this block. By default, the newest that the source has. */
