@@ -237,8 +237,12 @@ test('a second visit reads only what is new, and needs no storage to be right', 
       fills += (await response.json().catch(() => ({}))).data?.fills?.length ?? 0;
   });
   await openChart(page);
-  await page.waitForLoadState('networkidle');
   expect(fills).toBeGreaterThan(1000);
+  // Leaving the market writes the cache, and a pool's page reads no fills.
+  await page.getByRole('heading', { level: 1 }).getByRole('button').click();
+  await page.getByRole('option', { name: /V3/ }).first().click();
+  await expect(page).toHaveURL(/\/pool\//);
+  await averageOn(page, 7200);
   await takeFromBook(chain);
   fills = 0;
   await openChart(page);

@@ -39,7 +39,6 @@ test('a pinned link shows the same numbers to another reader, later', async ({ p
   await expect(field).toHaveValue(new RegExp(`block=${seen.block}:[0-9a-f]{8}&from=`));
   const link = await field.inputValue();
   await openChart(page, link);
-  await page.waitForLoadState('networkidle');
   const bars = await shownBars(page);
   expect(bars).toHaveLength(150);
 

@@ -121,7 +121,7 @@ test('an idle tab asks the subgraph at most twice a minute, and a hidden one nev
   await page.clock.install();
   await desk.open(TRADE_PAGE);
   await expectPageEqualsChain(page, chain);
-  await page.waitForLoadState('networkidle');
+  await expect(page.getByTestId('chart')).toHaveAttribute('aria-busy', 'false');
   async function queriesIn(minutes: number) {
     const before = proxy.seen.subgraph.length;
     for (let step = 0; step < minutes * 12; step++) {

@@ -1,6 +1,6 @@
 import { ChevronsRight } from 'lucide-react';
 import { lazy, Suspense, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { useStore } from '@/components/hooks/use-store';
+import { useStore, useStoreSelector } from '@/components/hooks/use-store';
 import { useChartSession, useMarket } from '@/components/market/context';
 import { Button } from '@/components/ui/button';
 import { useAccount } from '@/components/wallet/use-account';
@@ -40,6 +40,10 @@ function Chart(): ReactNode {
   const link = useChartLink();
   const { view, change } = link;
   const [mount, controller] = useChart(view, change);
+  const loading = useStoreSelector(
+    useChartSession().status,
+    (status) => status.loading || status.progress !== undefined,
+  );
   const [tool, setTool] = useState<Tool>();
   const hasMarks = tool || view.levels.length > 0 || view.trends.length > 0 || (account && market.kind === 'book');
 
@@ -66,6 +70,7 @@ function Chart(): ReactNode {
           role="img"
           tabIndex={0}
           aria-label={`Price chart of ${market.base.symbol} in ${market.quote.symbol}. The arrow keys scroll, plus and minus zoom, and End returns to the newest bar.`}
+          aria-busy={loading}
           data-testid="chart"
           onKeyDown={onKeyDown}
           className="absolute inset-0 isolate after:pointer-events-none after:absolute after:inset-0 after:z-50 after:border-accent focus-visible:after:border-2"

@@ -23,6 +23,7 @@ export async function averageOn(page: Page, window: number | string, block?: num
 export async function openChart(page: Page, path = TRADE_PAGE) {
   await page.goto(path);
   await expect(page.locator('[data-testid^=ma-]').last()).toHaveAttribute('data-value', /\d/);
+  await expect(page.getByTestId('chart')).toHaveAttribute('aria-busy', 'false');
 }
 
 /** The WETH-USDC book's trades, from the node's logs and none of the product's code. */
