@@ -14,6 +14,8 @@ const GROUPINGS = [0, 1, 2, 3, 4];
 /** The depth bars are full at this level, or at the last one. */
 const LEVELS_IN_SCALE = 14;
 
+const stepLabel = (power: number): string => formatNumber(Number(`1e${power}`), Math.max(0, -power));
+
 interface LadderProps {
   onPick: (fill: TicketFill) => void;
 }
@@ -32,12 +34,12 @@ function Ladder({ book, onPick }: LadderProps & { book: OrderBook }): ReactNode 
   const depths = [asks, bids].map((levels) => Number(levels.slice(0, LEVELS_IN_SCALE).at(-1)?.cumulative ?? 0));
   const shared = {
     base: market.base,
+    step: stepLabel(exponent),
     pricePlaces: Math.max(0, -exponent),
     sizePlaces: sizeDecimals(mid, market.base.decimals),
     fullDepth: Math.max(...depths),
     onPick,
   };
-  const stepLabel = (power: number): string => formatNumber(Number(`1e${power}`), Math.max(0, -power));
   return (
     <div
       data-testid="order-book"

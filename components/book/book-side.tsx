@@ -20,6 +20,8 @@ interface BookSideProps {
   side: Side;
   levels: Level[];
   base: Token;
+  /** One step, written out. Bids below it share a level that has no price. */
+  step: string;
   pricePlaces: number;
   sizePlaces: number;
   fullDepth: number;
@@ -27,7 +29,16 @@ interface BookSideProps {
 }
 
 /** One side, growing away from the spread. Only the rows in view exist, so its length costs nothing. */
-export function BookSide({ side, levels, base, pricePlaces, sizePlaces, fullDepth, onPick }: BookSideProps): ReactNode {
+export function BookSide({
+  side,
+  levels,
+  base,
+  step,
+  pricePlaces,
+  sizePlaces,
+  fullDepth,
+  onPick,
+}: BookSideProps): ReactNode {
   const id = useId();
   const rowHeight = useMediaQuery('(pointer: coarse)') ? 32 : 21;
   const [measure, { height }] = useElementSize();
@@ -47,7 +58,8 @@ export function BookSide({ side, levels, base, pricePlaces, sizePlaces, fullDept
   }
 
   /** With Shift, the order that would take everything up to this level. */
-  function pick({ price, cumulative }: Level, sweep: boolean): void {
+  function pick({ price, cumulative, steps }: Level, sweep: boolean): void {
+    if (steps === 0n) return;
     onPick(sweep ? { price, amount: cumulative, side: asks ? 'buy' : 'sell' } : { price });
   }
 
@@ -108,7 +120,7 @@ export function BookSide({ side, levels, base, pricePlaces, sizePlaces, fullDept
                 <span role="img" aria-label="Your order" className="absolute left-1 size-1.5 rounded-full bg-accent" />
               )}
               <span className={clsx('text-left', asks ? 'text-down' : 'text-up')}>
-                {formatNumber(priceToNumber(level.price), pricePlaces)}
+                {level.steps === 0n ? `< ${step}` : formatNumber(priceToNumber(level.price), pricePlaces)}
               </span>
               <span className={clsx(own && 'font-semibold text-accent')}>{size(level.baseAmount)}</span>
               <span className="text-muted">{size(level.cumulative)}</span>

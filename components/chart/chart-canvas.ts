@@ -7,7 +7,7 @@ import {
   type ISeriesApi,
 } from 'lightweight-charts';
 import { priceDecimals } from '@/lib/amounts/format';
-import { lastPriced, type ChartPoint } from '@/lib/analytics/chart-types';
+import { typicalClose, type ChartPoint } from '@/lib/analytics/chart-types';
 import type { ChartView } from '@/lib/links/chart-view';
 import type { ChartState } from '@/lib/markets/chart-session';
 import { axisLabels } from './axis-labels';
@@ -25,6 +25,7 @@ export class ChartCanvas {
   private plots: Plot[] = [];
   private structure = '';
   private style = '';
+  private decimals = NaN;
   private drawn: readonly ChartPoint[] = [];
 
   constructor(container: HTMLElement) {
@@ -41,12 +42,13 @@ export class ChartCanvas {
   draw(state: ChartState, view: ChartView, theme: ChartTheme): void {
     const { spec, points } = state;
     const type = spec.axis.kind === 'blocks' ? 'blocks' : view.type === 'line' ? 'line' : 'candles';
-    const look: Look = { type, theme, decimals: priceDecimals(lastPriced(points)?.close ?? 1) };
+    const look: Look = { type, theme };
     const structure = JSON.stringify([look, spec.overlay, spec.averages, spec.indicators]);
     const rebuilt = structure !== this.structure;
     if (rebuilt) this.rebuild(state, look);
     this.structure = structure;
     this.restyle(state, view, rebuilt);
+    this.setPrecision(priceDecimals(typicalClose(points) ?? 1), rebuilt);
 
     const { drawn } = this;
     this.drawn = points;
@@ -62,18 +64,25 @@ export class ChartCanvas {
   }
 
   private rebuild({ spec }: ChartState, look: Look): void {
-    const { type, theme, decimals } = look;
+    const { type, theme } = look;
     for (const { series } of this.plots) this.chart.removeSeries(series);
     this.chart.applyOptions(themeOptions(theme));
     const shown = type !== 'candles';
     this.price.applyOptions({
       color: theme.accent,
-      priceFormat: priceFormat(decimals),
       lineVisible: shown,
       lastValueVisible: shown,
       priceLineVisible: shown,
     });
     this.plots = addPlots(this.chart, spec, look);
+  }
+
+  /** Apart from the rest, since a live trade can change it and must not reset the user's zoom. */
+  private setPrecision(decimals: number, force: boolean): void {
+    if (decimals === this.decimals && !force) return;
+    this.decimals = decimals;
+    const priced = this.plots.filter(({ ownUnits }) => !ownUnits).map(({ series }) => series);
+    for (const series of [this.price, ...priced]) series.applyOptions({ priceFormat: priceFormat(decimals) });
   }
 
   private restyle({ spec }: ChartState, { scale, zone }: ChartView, force: boolean): void {

@@ -19,6 +19,7 @@ export class ChartController {
   readonly hovered = createStore<number | undefined>(undefined);
   /** The newest bar is out of sight. */
   readonly behind = createStore(false);
+  readonly rangeMissed = createStore(false);
   /** Undefined until there is something to show. */
   window?: ChartWindow;
   private state?: ChartState;
@@ -161,6 +162,7 @@ export class ChartController {
   private look(span: Span | undefined): void {
     const { window, state } = this;
     if (!span || !window || !state) return;
+    this.rangeMissed.set(!this.moved && window.misses(this.view.range));
     this.behind.set(span.to < window.newest - 0.5);
     this.session.reach(window.reach(span, this.moved ? { ...this.view, range: undefined } : this.view));
     if (state.spec !== this.spec) return;

@@ -90,10 +90,10 @@ function Chart(): ReactNode {
               )}
             </Suspense>
             <ToNewest controller={controller} onClick={toNewest} />
+            <ChartStatus rangeMissed={controller.rangeMissed} />
           </>
         )}
         <ChartCover />
-        <ChartStatus />
       </div>
     </div>
   );

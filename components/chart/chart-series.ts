@@ -22,13 +22,14 @@ type Datum = SeriesDataItemTypeMap[SeriesType];
 /** A series, and how to read its datum from a point. */
 export interface Plot {
   series: ISeriesApi<SeriesType>;
+  /** Its values are not prices. */
+  ownUnits?: boolean;
   datum: (point: ChartPoint, next: ChartPoint | undefined) => Datum;
 }
 
 export interface Look {
   type: ChartView['type'];
   theme: ChartTheme;
-  decimals: number;
 }
 
 const QUIET = { priceLineVisible: false, lastValueVisible: false, crosshairMarkerVisible: false };
@@ -46,13 +47,12 @@ export function valueDatum(point: ChartPoint, value: number | undefined, color?:
 }
 
 /** Every series but the price line, which outlives them because drawings and orders hang on it. */
-export function addPlots(chart: IChartApi, spec: ChartSpec, { type, theme, decimals }: Look): Plot[] {
-  const format = priceFormat(decimals);
+export function addPlots(chart: IChartApi, spec: ChartSpec, { type, theme }: Look): Plot[] {
   const direction = ({ open, close }: ChartPoint): string => (close >= open ? theme.up : theme.down);
 
   function line(read: (point: ChartPoint) => number | undefined, color: string, pane = 0, options = {}): Plot {
     return {
-      series: chart.addSeries(LineSeries, { ...QUIET, color, lineWidth: 1, priceFormat: format, ...options }, pane),
+      series: chart.addSeries(LineSeries, { ...QUIET, color, lineWidth: 1, ...options }, pane),
       // The library would draw across a stretch that has no value.
       datum: (point, next) =>
         valueDatum(point, read(point), next && !Number.isFinite(read(next)) ? 'transparent' : undefined),
@@ -66,14 +66,16 @@ export function addPlots(chart: IChartApi, spec: ChartSpec, { type, theme, decim
   });
   volume.priceScale().applyOptions({ scaleMargins: { top: 0.86, bottom: 0 } });
   const volumeColor = (point: ChartPoint): string => faint(type === 'candles' ? direction(point) : theme.muted);
-  const plots: Plot[] = [{ series: volume, datum: (point) => valueDatum(point, point.volume, volumeColor(point)) }];
+  const plots: Plot[] = [
+    { series: volume, ownUnits: true, datum: (point) => valueDatum(point, point.volume, volumeColor(point)) },
+  ];
 
   if (type !== 'line') {
     // In the block view the wicks show the range of the blocks that share a point, so that no spike is lost.
     const [up, down] = type === 'candles' ? [theme.up, theme.down] : [faint(theme.accent), faint(theme.accent)];
     const colors = { upColor: up, downColor: down, wickUpColor: up, wickDownColor: down, borderVisible: false };
     plots.push({
-      series: chart.addSeries(CandlestickSeries, { ...colors, ...(type === 'blocks' && QUIET), priceFormat: format }),
+      series: chart.addSeries(CandlestickSeries, { ...colors, ...(type === 'blocks' && QUIET) }),
       datum: ({ x, open, high, low, close }) =>
         type === 'candles' || high > low
           ? { time: x as UTCTimestamp, open, high, low, close }
@@ -96,7 +98,7 @@ export function addPlots(chart: IChartApi, spec: ChartSpec, { type, theme, decim
       const read = (point: ChartPoint): number | undefined => point.indicators[slot]?.[index];
       if (histogram) {
         plots.push({
-          series: chart.addSeries(HistogramSeries, { ...QUIET, priceFormat: format }, paneIndex),
+          series: chart.addSeries(HistogramSeries, { ...QUIET }, paneIndex),
           datum: (point) => valueDatum(point, read(point), faint((read(point) ?? 0) < 0 ? theme.down : theme.up)),
         });
         return;
@@ -110,7 +112,7 @@ export function addPlots(chart: IChartApi, spec: ChartSpec, { type, theme, decim
           axisLabelVisible: false,
         });
       }
-      plots.push(plot);
+      plots.push({ ...plot, ownUnits: pane?.inPriceUnits === false });
     });
   });
   chart.panes().forEach((pane, index) => pane.setStretchFactor(index === 0 ? 3.5 : 1));

@@ -3,11 +3,12 @@ import type { ReactNode } from 'react';
 import { useStore, useStoreSelector } from '@/components/hooks/use-store';
 import { useChartSession } from '@/components/market/context';
 import { formatCompact, formatNumber, priceDecimals } from '@/lib/amounts/format';
-import { lastPriced } from '@/lib/analytics/chart-types';
+import { lastPriced, typicalClose } from '@/lib/analytics/chart-types';
 import { INDICATORS } from '@/lib/analytics/indicators/kinds';
 import { averageLabel, colorSlots, indicatorLabel } from '@/lib/links/chart-spec';
 import type { ChartView } from '@/lib/links/chart-view';
 import { writeIndicator } from '@/lib/links/link-fields';
+import { companionPool } from '@/lib/networks/markets';
 import type { Store } from '@/lib/store';
 import { axisLabels } from './axis-labels';
 import { seriesVariable } from './chart-theme';
@@ -30,7 +31,7 @@ export function Legend({ hovered, view }: { hovered: Store<number | undefined>; 
   const pointed = place === undefined ? undefined : points[place];
   const newest = lastPriced(points);
   const point = pointed ?? newest;
-  const decimals = priceDecimals(newest?.close ?? state.averages[0]?.mean ?? 1);
+  const decimals = priceDecimals(typicalClose(points) ?? state.averages[0]?.mean ?? 1);
   const price = (value: number | undefined): string => formatNumber(value, decimals);
   const [base, quote] = spec.inverted ? [market.quote, market.base] : [market.base, market.quote];
   const prices =
@@ -69,7 +70,7 @@ export function Legend({ hovered, view }: { hovered: Store<number | undefined>; 
         <span>
           Vol <span className="text-ink">{formatCompact(point?.volume)}</span>
         </span>
-        {spec.overlay && (
+        {spec.overlay && market.kind === 'book' && companionPool(market) && (
           <span data-testid="pool-price" data-value={known(point?.overlay)}>
             Pool <span className="text-ink">{price(point?.overlay)}</span>
           </span>

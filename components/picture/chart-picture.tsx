@@ -2,7 +2,6 @@ import type { CSSProperties, ReactElement } from 'react';
 import { axisLabels } from '@/components/chart/axis-labels';
 import { formatDateTime } from '@/components/ui/time';
 import { formatNumber, formatPrice } from '@/lib/amounts/format';
-import { lastPriced } from '@/lib/analytics/chart-types';
 import { legendEntries } from '@/lib/links/chart-spec';
 import type { ChartView } from '@/lib/links/chart-view';
 import type { StillChart } from '@/lib/links/read-chart';
@@ -26,7 +25,7 @@ function chartParts(chart: StillChart, view: ChartView, blockTime: number): Reac
   return [
     <img key="plot" alt="" src={`data:image/svg+xml;base64,${btoa(svg)}`} style={{ position: 'absolute', ...PLOT }} />,
     <Text key="price" top={26} right={36} fontSize={40} color={PALETTE.ink}>
-      {formatPrice(lastPriced(state.points)?.close)}
+      {formatPrice(chart.lastPrice)}
     </Text>,
     <div key="legend" style={{ position: 'absolute', top: 82, left: 36, display: 'flex', gap: 24, fontSize: 20 }}>
       {legendEntries(state, blockTime).map(({ text, slot }) => (
@@ -51,6 +50,9 @@ function chartParts(chart: StillChart, view: ChartView, blockTime: number): Reac
         {placeText(place)}
       </Text>
     )),
+    <Text key="shortfall" bottom={18} left={160} color={PALETTE.caution}>
+      {chart.shortfall ?? ''}
+    </Text>,
     <Text key="block" bottom={18} right={36}>
       {`${view.pin ? 'Pinned to' : 'As of'} block ${formatNumber(state.head.block, 0)} · ${formatDateTime(state.head.time)} UTC`}
     </Text>,

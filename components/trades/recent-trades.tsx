@@ -6,6 +6,7 @@ import { useChartSession } from '@/components/market/context';
 import { Empty, LivePanel } from '@/components/ui/panel-state';
 import { formatClock, formatDateTime, zoneName, type Zone } from '@/components/ui/time';
 import { formatAmount, formatExact, formatNumber, priceDecimals, sizeDecimals } from '@/lib/amounts/format';
+import { typicalPrice } from '@/lib/analytics/chart-types';
 import type { Trade } from '@/lib/analytics/types';
 import { RECENT_TRADES, type SessionStatus } from '@/lib/markets/chart-session';
 import type { Live } from '@/lib/store';
@@ -63,10 +64,11 @@ export function RecentTrades(): ReactNode {
                 : 'No trades yet.'}
             </Empty>
           );
+        const usual = typicalPrice(trades.map(({ price }) => price).reverse()) ?? last.price;
         const format = {
           baseDecimals: market.base.decimals,
-          pricePlaces: priceDecimals(last.price),
-          sizePlaces: sizeDecimals(last.price, market.base.decimals),
+          pricePlaces: priceDecimals(usual),
+          sizePlaces: sizeDecimals(usual, market.base.decimals),
           zone,
         };
         return (

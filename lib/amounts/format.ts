@@ -38,7 +38,9 @@ export function formatNumber(value: number | null | undefined, decimals: number)
   if (value === null || value === undefined || !Number.isFinite(value)) return UNKNOWN;
   if (Math.abs(value) >= 1e21) return value.toExponential(3);
   const vanishes = value !== 0 && Math.abs(value) < 10 ** -decimals;
-  return countZeros(group(value.toFixed(vanishes ? placesFor(value, 2) : decimals)));
+  // A float has no more than 15 digits to show, whatever the column's precision.
+  const places = vanishes ? placesFor(value, 2) : Math.min(decimals, placesFor(value || 1, 15));
+  return countZeros(group(value.toFixed(places)));
 }
 
 export function formatPrice(value: number | null | undefined, decimals = priceDecimals(value ?? 0)): string {

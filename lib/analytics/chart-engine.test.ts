@@ -102,7 +102,7 @@ describe.each([
   });
 
   test('with a fixed start, they do not depend on how much is loaded', () => {
-    const spec = specOf({ axis, indicatorsFrom: axis === MINUTES ? timeOf(1400) : 1400 });
+    const spec = specOf({ axis, indicatorsFrom: { time: timeOf(1600), bars: 40 } });
     const [whole, part] = [wave, wave.slice(333)].map((trades) =>
       chartOf(spec, wholeHistory(trades)).points.slice(-100),
     );

@@ -54,6 +54,7 @@ export class ChartEngine {
       points: spec.inverted ? points.map(invertPrices) : points,
       head: market.head,
       coverage: market.coverage,
+      warm: built.layout.bars.first >= 0,
       averages: built.averages.map((average) => average.at(market.head.block, market.coverage)),
       lastDay: market.lastDay(),
     };
@@ -62,7 +63,12 @@ export class ChartEngine {
   private build(spec: ChartSpec, revision: number): Built {
     const overlay = spec.overlay ? this.overlay : undefined;
     const { axis, inverted } = spec;
-    const input = { market: this.market, overlay, inverted, indicatorsFrom: spec.indicatorsFrom ?? -Infinity };
+    const input = {
+      market: this.market,
+      overlay,
+      inverted,
+      indicatorsFrom: spec.indicatorsFrom ?? { bars: 0, time: -Infinity },
+    };
     const layout = axis.kind === 'time' ? candleLayout(input, axis) : blockLayout(input, axis);
     const memories: number[][] = [];
     const memory = (): number[] => (memories[memories.length] = []);
@@ -73,7 +79,7 @@ export class ChartEngine {
       memories,
       averages: spec.averages.map((average) => new MovingAverage(this.market.table, average, inverted)),
       indicators: spec.indicators.map(({ name, parameters }) =>
-        INDICATORS[name].create({ ...layout.bars, memory }, ...parameters),
+        INDICATORS[name].create({ ...layout.bars, first: Math.max(0, layout.bars.first), memory }, ...parameters),
       ),
     };
   }

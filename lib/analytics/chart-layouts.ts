@@ -1,5 +1,5 @@
 import { pushRows, type BlockCandle } from './candles';
-import type { BlockAxis, ChartPoint, TimeAxis } from './chart-types';
+import type { BarsBefore, BlockAxis, ChartPoint, TimeAxis } from './chart-types';
 import type { Bars, Series } from './indicators/kind';
 import type { MarketHistory } from './market-history';
 import { cell, firstIndex } from './search';
@@ -8,11 +8,12 @@ interface LayoutInput {
   market: MarketHistory;
   overlay?: MarketHistory;
   inverted: boolean;
-  indicatorsFrom: number;
+  indicatorsFrom: BarsBefore;
 }
 
 /** Decides what a chart's points are. It lasts while the history only grows at its head. */
 export interface Layout {
+  /** `first` is negative while that bar is not loaded. */
   bars: Omit<Bars, 'memory'>;
   /** The points that changed since the last call, from index `from`, and the bar that each one shows. */
   advance: () => { from: number; points: ChartPoint[]; bars: number[]; firstChangedBar: number };
@@ -49,7 +50,7 @@ export function candleLayout(input: LayoutInput, { seconds }: TimeAxis): Layout 
     (index) =>
       candles[index]?.[name] ?? NaN;
   const [close, volume, quoteVolume] = [field('close'), field('volume'), field('quoteVolume')];
-  const first = indexAt(candles, input.indicatorsFrom);
+  const first = indexAt(candles, input.indicatorsFrom.time ?? Infinity) - input.indicatorsFrom.bars;
   let delivered = 0;
 
   return {
@@ -73,7 +74,7 @@ export function candleLayout(input: LayoutInput, { seconds }: TimeAxis): Layout 
 }
 
 export function blockLayout(input: LayoutInput, { stride, fromBlock, toBlock }: BlockAxis): Layout {
-  const { market, overlay, inverted } = input;
+  const { market, overlay, inverted, indicatorsFrom: start } = input;
   const { table } = market;
   const firstBlock = Math.min(Math.max(fromBlock, market.coverage.fromBlock), market.head.block);
   const origin = Math.floor(firstBlock / stride) * stride;
@@ -102,7 +103,9 @@ export function blockLayout(input: LayoutInput, { stride, fromBlock, toBlock }: 
 
   return {
     bars: {
-      first: table.countThrough(input.indicatorsFrom - 1),
+      first:
+        Math.min(table.countThrough(start.block ?? Infinity), table.countBeforeTime(start.time ?? Infinity)) -
+        start.bars,
       close: entry,
       volume: inverted ? quoteVolume : volume,
       quoteVolume: inverted ? volume : quoteVolume,

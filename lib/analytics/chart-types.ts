@@ -18,14 +18,21 @@ export interface BlockAxis {
   toBlock: number;
 }
 
+/** So many bars before a time, or in the block view a block. With neither, before the end. */
+export interface BarsBefore {
+  bars: number;
+  time?: number;
+  block?: number;
+}
+
 export interface ChartSpec {
   axis: TimeAxis | BlockAxis;
   inverted: boolean;
   overlay: boolean;
   averages: AverageSpec[];
   indicators: IndicatorSpec[];
-  /** The place on the axis at which EMA, RSI and MACD begin. Without it they begin with whatever is loaded. */
-  indicatorsFrom?: number;
+  /** Where EMA, RSI and MACD begin. Without it they begin with whatever is loaded. */
+  indicatorsFrom?: BarsBefore;
 }
 
 export type ChartCommand = { to: 'market' | 'overlay'; event: HistoryEvent } | { to: 'chart'; spec: ChartSpec };
@@ -48,6 +55,8 @@ export interface ChartFrame {
   points: ChartPoint[];
   head: BlockTime;
   coverage: Coverage;
+  /** The bar at which the indicators were told to begin is loaded. */
+  warm: boolean;
   /** At the head. */
   averages: Average[];
   /** Never inverted. */
@@ -56,3 +65,12 @@ export interface ChartFrame {
 
 export const lastPriced = (points: readonly ChartPoint[]): ChartPoint | undefined =>
   points.findLast((point) => point.close > 0);
+
+/** A price to choose a precision by. It is a median, so that one absurd trade does not decide it. */
+export function typicalPrice(newestLast: readonly number[]): number | undefined {
+  const recent = newestLast.filter((price) => price > 0).slice(-15);
+  return recent.toSorted((a, b) => a - b)[recent.length >> 1];
+}
+
+export const typicalClose = (points: readonly ChartPoint[]): number | undefined =>
+  typicalPrice(points.slice(-300).map(({ close }) => close)) ?? lastPriced(points)?.close;

@@ -93,3 +93,32 @@ test('a block with no trade gets a time between its neighbours', () => {
   const history = historyOf(wholeHistory([trade(10, 1, 1, 1000), trade(20, 1, 1, 2000)], { block: 30, time: 2020 }));
   expect([10, 15, 20, 25, 30].map((block) => history.timeOf(block))).toEqual([1000, 1500, 2000, 2010, 2020]);
 });
+
+test("the last day's figures roll on block by block, and rewind", () => {
+  const trades = Array.from({ length: 900 }, (_, index) =>
+    trade(index * 10 + 1, 100 + ((index * 37) % 91), 1 + (index % 5)),
+  );
+  const history = historyOf(wholeHistory(trades.slice(0, 1)));
+  for (const next of trades.slice(1)) {
+    if (next.block % 1000 === 1) {
+      history.apply({
+        type: 'newer',
+        trades: [trade(next.block, 9999)],
+        head: { block: next.block + 99, time: timeOf(next.block + 99) },
+      });
+      expect(history.lastDay().high).toBe(9999);
+      history.apply({ type: 'rewind', head: { block: next.block - 1, time: timeOf(next.block - 1) } });
+    }
+    history.apply({ type: 'newer', trades: [next], head: next });
+    const day = trades.filter(({ time }) => time > next.time - 86_400 && time <= next.time);
+    const prices = day.map(({ price }) => price);
+    const volume = day.reduce((sum, { baseAmount }) => sum + Number(baseAmount) / 1e18, 0);
+    expect(history.lastDay()).toMatchObject({
+      open: prices[0],
+      high: Math.max(...prices),
+      low: Math.min(...prices),
+      close: next.price,
+      volume,
+    });
+  }
+});

@@ -14,6 +14,8 @@ export interface CandlesEvent {
 
 export type HistoryEvent = TradeEvent | CandlesEvent;
 
+const PERIOD = 600;
+
 /** All that is known of one market's trades: apply a feed's events, then read averages from `table`, or candles. */
 export class MarketHistory {
   table: EntryTable;
@@ -21,6 +23,8 @@ export class MarketHistory {
   coverage: Coverage = { fromBlock: Infinity, fromTime: Infinity, complete: false };
   /** Changes with every event except `newer`. */
   revision = 0;
+  /** Finished periods of the last day, so that a new block does not sum all of its rows again. */
+  private readonly periods = new Map<number, Candle>();
   private indexed = new Map<number, { candles: Candle[]; until: number }>();
 
   constructor(private readonly pair: Pair) {
@@ -28,7 +32,10 @@ export class MarketHistory {
   }
 
   apply(event: HistoryEvent): void {
-    if (event.type !== 'newer') this.revision++;
+    if (event.type !== 'newer') {
+      this.revision++;
+      this.periods.clear();
+    }
     if ('head' in event) this.head = event.head;
     switch (event.type) {
       case 'start':
@@ -74,7 +81,17 @@ export class MarketHistory {
   lastDay(): Candle | undefined {
     const from = this.head.time - DAY + 1;
     if (!this.coverage.complete && this.coverage.fromTime > from) return undefined;
-    return this.table.summarise(this.table.countBeforeTime(from), this.table.length, from);
+    const { table, periods } = this;
+    const summarise = (start: number, end: number): Candle =>
+      table.summarise(table.countBeforeTime(start), table.countBeforeTime(end), 0);
+    const day: Candle[] = [];
+    periods.delete(bucketOf(from, PERIOD));
+    for (let start = from, end = bucketOf(from, PERIOD) + PERIOD; start <= this.head.time; start = end, end += PERIOD) {
+      const part = periods.get(start) ?? summarise(start, end);
+      if (end - start === PERIOD && end <= this.head.time) periods.set(start, part);
+      if (part.close > 0) pushCandle(day, part, DAY);
+    }
+    return { ...(day[0] ?? summarise(0, 0)), time: from };
   }
 
   /** A block's time: exact where it has a trade, and interpolated between its neighbours elsewhere. */

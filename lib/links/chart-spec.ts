@@ -1,10 +1,10 @@
 import { formatPrice } from '@/lib/amounts/format';
-import { DAY, INTERVALS } from '@/lib/analytics/candles';
-import type { ChartSpec } from '@/lib/analytics/chart-types';
+import { DAY } from '@/lib/analytics/candles';
+import type { BarsBefore, ChartSpec } from '@/lib/analytics/chart-types';
 import { INDICATORS, type IndicatorSpec } from '@/lib/analytics/indicators/kinds';
 import { blocksIn, type AverageSpec } from '@/lib/analytics/moving-average';
 import type { ChartState } from '@/lib/markets/chart-session';
-import type { ChartView } from './chart-view';
+import { DEFAULT_BARS, type ChartView } from './chart-view';
 
 /** The bars that the view's indicators need before the first one shown. */
 export function warmUpBars({ indicators }: ChartView): number {
@@ -12,12 +12,15 @@ export function warmUpBars({ indicators }: ChartView): number {
 }
 
 /** A pinned view starts its indicators at a place that the link decides, so that every reader gets the same figures. */
-function indicatorsFrom(view: ChartView): number | undefined {
-  const { pin, range, type, interval } = view;
+function indicatorsFrom(view: ChartView): BarsBefore | undefined {
+  const { pin, range, type } = view;
   if (!pin || view.indicators.length === 0) return undefined;
-  if (range?.kind === 'blocks') return range.from - warmUpBars(view);
-  if (type === 'blocks' || range?.kind !== 'time' || range.from === undefined) return undefined;
-  return range.from - warmUpBars(view) * INTERVALS[interval];
+  const bars = warmUpBars(view);
+  if (range?.kind === 'blocks') return { block: range.from, bars };
+  if (range?.kind === 'time' && range.from !== undefined) return { time: range.from, bars };
+  const shown = range?.kind === 'latest' ? range.bars : DEFAULT_BARS[type === 'blocks' ? 'blocks' : 'time'];
+  const time = range?.kind === 'time' ? range.to : undefined;
+  return type === 'blocks' && time === undefined ? { block: pin.block - shown, bars } : { time, bars: bars + shown };
 }
 
 export function chartSpec(view: ChartView, axis: ChartSpec['axis']): ChartSpec {

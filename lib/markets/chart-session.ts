@@ -1,6 +1,7 @@
 import { DAY } from '@/lib/analytics/candles';
 import type { ChartCommand, ChartFrame, ChartSpec } from '@/lib/analytics/chart-types';
 import type { HistoryEvent } from '@/lib/analytics/market-history';
+import { blocksIn } from '@/lib/analytics/moving-average';
 import type { Trade } from '@/lib/analytics/types';
 import { describeError } from '@/lib/errors';
 import { companionPool } from '@/lib/networks/markets';
@@ -135,7 +136,10 @@ export class ChartSession {
         if (!frame || !spec || running !== this.running) continue;
         const kept = this.state.get()?.points.slice(0, frame.from) ?? [];
         this.state.set({ ...frame, spec, points: kept.concat(frame.points) });
-        if (frame.whole) void this.load();
+        if (frame.whole) {
+          void this.load();
+          this.report();
+        }
       }
     } catch (error) {
       this.fail(error);
@@ -166,21 +170,24 @@ export class ChartSession {
     const [state, { running, wanted }] = [this.state.get(), this];
     if (!state || !running) return false;
     const { head, spec, points } = state;
-    const widest = (mode: string): number => Math.max(1, ...spec.averages.map((a) => (a.mode === mode ? a.window : 0)));
-    const entries = widest('entries');
-    const needed = { fromBlock: Math.max(0, head.block - widest('blocks') + 1), fromTime: head.time - DAY + 1 };
-    if (!state.lastDay || state.averages.some((average) => !average.full)) {
+    // A wider window loads within the allowance, so that no link can spend a subgraph's quota unasked.
+    const day = blocksIn(DAY, this.market.network.blockTime);
+    const windows = spec.averages.flatMap(({ window, mode }) => (mode === 'blocks' && window <= day ? window : []));
+    const needed = { fromBlock: Math.max(0, head.block - Math.max(1, ...windows) + 1), fromTime: head.time - DAY + 1 };
+    if (!state.lastDay || state.coverage.fromBlock > needed.fromBlock) {
       this.report();
-      if (await running.market.require(entries > 1 ? { ...needed, entries } : needed)) return true;
+      if (await running.market.require(needed)) return true;
     }
     if (!wanted) return false;
     const seconds = spec.axis.kind === 'time' ? spec.axis.seconds : undefined;
     if (await running.market.reach(wanted.loadFrom, seconds)) return true;
-    const first = points.find((point) => point.time >= wanted.visibleFrom);
-    if (!first) return false;
     if (await running.overlay?.require({ entries: 1 })) return true;
-    if (await running.overlay?.reach(Math.max(wanted.loadFrom, points[0]?.time ?? 0), seconds)) return true;
-    return spec.averages.some((_, slot) => !first.averages[slot]) && running.market.reachTrades(0);
+    const drawnFrom = points[0]?.time ?? head.time;
+    if (await running.overlay?.reach(Math.max(wanted.loadFrom, drawnFrom), seconds)) return true;
+    if (!state.warm && (await running.market.reach(0, seconds))) return true;
+    const first = points.find((point) => point.time >= wanted.visibleFrom);
+    const lacking = state.averages.some(({ full }, slot) => !full || (first && !first.averages[slot]));
+    return lacking && running.market.reachTrades(0);
   }
 
   private fail(error: unknown): void {

@@ -10,6 +10,7 @@ import type { HistoryNeed, TradeFeed } from './types';
 /** What may be read for scrolling before the user is asked: subgraph queries are metered, and scanning logs is slow. */
 const ALLOWANCE = { trades: 30_000, scannedBlocks: 500_000 };
 const CANDLES_PER_QUERY = 1000;
+const FIRST_RETRY_MS = 60_000;
 const SMALLEST_STEP_SECONDS = 3600;
 
 /** Takes a feed back in time, one step a call. Each step says whether it brought anything. */
@@ -21,6 +22,7 @@ export class HistoryLoader {
   private coverage?: Coverage;
   private spent = { trades: 0, scannedBlocks: 0 };
   private tradesLoaded = 0;
+  private candleFailure = { count: 0, retryAt: 0 };
   private candles = new Map<number, { oldest: number; until: number; more: boolean }>();
 
   constructor(
@@ -35,7 +37,8 @@ export class HistoryLoader {
   /** For what the chart cannot do without. It is never refused. */
   async require(need: HistoryNeed): Promise<boolean> {
     const before = this.coverage;
-    if (before?.complete) return false;
+    // After a failure the feed tries again by itself, with a backoff that asking would undo.
+    if (before?.complete || this.feed.status.get().incomplete) return false;
     await this.feed.extend(need);
     return this.coverage?.fromBlock !== before?.fromBlock || this.coverage?.complete !== before?.complete;
   }
@@ -44,7 +47,8 @@ export class HistoryLoader {
   async reach(fromTime: number, seconds?: number): Promise<boolean> {
     const indexed = seconds && indexedSeconds(seconds);
     if (!this.head || this.coverage?.complete) return false;
-    if (!indexed || this.feed.status.get().source === 'rpc') return this.reachTrades(fromTime);
+    const resting = Date.now() < this.candleFailure.retryAt;
+    if (!indexed || resting || this.feed.status.get().source === 'rpc') return this.reachTrades(fromTime);
 
     const loaded = this.candles.get(indexed);
     if (loaded && (await this.require({ fromTime: bucketOf(loaded.until, seconds) }))) return true;
@@ -53,8 +57,11 @@ export class HistoryLoader {
       await this.loadCandles(indexed, loaded?.oldest ?? this.head.time + 1);
       return true;
     } catch (error) {
-      if (error instanceof TidemarkError) return this.reachTrades(fromTime);
-      throw error;
+      if (!(error instanceof TidemarkError)) throw error;
+      // A subgraph that answers probes but not this query must not eat the quota.
+      const count = this.candleFailure.count + 1;
+      this.candleFailure = { count, retryAt: Date.now() + FIRST_RETRY_MS * 2 ** (count - 1) };
+      return this.reachTrades(fromTime);
     }
   }
 
