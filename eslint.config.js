@@ -3,7 +3,7 @@ import graphql from '@graphql-eslint/eslint-plugin';
 import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
-import codegen from './graphql/codegen.js';
+import { DOCUMENT_SETS } from './graphql/codegen.js';
 
 /** The folders of lib/, highest first. Each may import only those after it. */
 const LAYERS = [
@@ -21,7 +21,6 @@ const LAYERS = [
   'amounts',
   'storage',
 ];
-const DOCUMENTS = String(codegen.documents);
 const TESTS = ['**/*.test.ts', '**/testing/**'];
 
 const noDemo = { regex: '(^|/)(devnet|cli)/', message: 'To the product, the demo is one more network.' };
@@ -60,11 +59,11 @@ export default defineConfig(
     files: ['subgraph/src/**/*.ts'],
     rules: { eqeqeq: 'off', '@typescript-eslint/consistent-type-imports': 'off' },
   },
-  {
-    files: [DOCUMENTS],
+  DOCUMENT_SETS.map(({ schema, documents }) => ({
+    files: [documents],
     languageOptions: {
       parser: graphql.parser,
-      parserOptions: { graphQLConfig: { schema: codegen.schema, documents: DOCUMENTS } },
+      parserOptions: { graphQLConfig: { schema, documents } },
     },
     plugins: { '@graphql-eslint': graphql },
     rules: {
@@ -72,7 +71,7 @@ export default defineConfig(
       // That is for clients that cache by id. Ours has no cache, and ids would be a third of each reply.
       '@graphql-eslint/require-selections': 'off',
     },
-  },
+  })),
   forbid(['{app,components}/**/*.{ts,tsx}'], noDemo, noParent),
   forbid(['lib/*.ts'], noDemo, noReact),
   LAYERS.map((layer, index) =>

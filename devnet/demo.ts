@@ -44,6 +44,7 @@ export async function startDemo(options: DemoOptions, supervisor: Supervisor, pr
   progress.step('Indexing');
   const { startBlock } = deployment;
   await waitForIndexing(url, head, (reached) => progress.advance((reached - startBlock) / (head - startBlock)));
+  for (const version of ['v2', 'v4']) await waitForIndexing(`${url}-${version}`, head);
 
   if (replay) {
     await rpc('evm_setAutomine', true);

@@ -1,17 +1,31 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SUBGRAPH_BUILD } from '@/scripts/steps.js';
 import type { Deployment } from './deploy/deploy';
+import { UNISWAP } from './deploy/uniswap';
 import { startPart, type Part } from './part';
 import type { RunnerOptions } from './runner/start';
 
 const POLL_MS = 100;
+
+/** The runner's `others`: the subgraphs of V2 and V4. */
+export function versionSubgraphs(startBlock: number): RunnerOptions['others'] {
+  const at = (address: string) => ({ address, startBlock });
+  return {
+    v2: { buildDir: `${SUBGRAPH_BUILD}-v2`, sources: { UniswapV2Factory: at(UNISWAP.v2Factory) } },
+    v4: {
+      buildDir: `${SUBGRAPH_BUILD}-v4`,
+      sources: { PoolManager: at(UNISWAP.poolManager), PositionManager: at(UNISWAP.v4PositionManager) },
+    },
+  };
+}
 
 export function startSubgraph({ book, uniswapV3, startBlock }: Deployment, rpcUrl: string, port: number): Part {
   const sources = {
     RubiconMarket: { address: book.market.address, startBlock },
     UniswapV3Factory: { address: uniswapV3.factory, startBlock },
   };
-  const options: RunnerOptions = { buildDir: SUBGRAPH_BUILD, rpcUrl, host: '127.0.0.1', port, sources };
+  const others = versionSubgraphs(startBlock);
+  const options: RunnerOptions = { buildDir: SUBGRAPH_BUILD, rpcUrl, host: '127.0.0.1', port, sources, others };
   const args = ['--import', 'tsx', 'devnet/subgraph-process.ts', JSON.stringify(options)];
   return startPart('The subgraph', process.execPath, args);
 }

@@ -128,7 +128,7 @@ test('an address that leads nowhere says why', async ({ page, chain }) => {
   for (const [path, text] of [
     ['/trade/demo/NOPE-USDC', '"NOPE" is not a listed token on Demo.'],
     [`/trade/demo/${chain.users[0]}-USDC`, 'it does not answer decimals()'],
-    [`/pool/demo/${chain.book}`, 'is not a Uniswap V3 pool on Demo.'],
+    [`/pool/demo/${chain.book}`, 'is not a Uniswap pool on Demo.'],
     ['/trade/moon/WETH-USDC', 'There is no network "moon" here.'],
   ]) {
     await page.goto(path);

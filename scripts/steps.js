@@ -11,10 +11,11 @@ const APP_INPUTS = ['app', 'components', 'graphql', 'lib', 'public', 'next.confi
 /** Like `buildApp`, it does only what is missing or stale. */
 export async function buildDemo() {
   // Imported late, because it needs what `install` brings.
-  const { buildSubgraph } = await import('../subgraph/build.js');
+  const { buildSubgraph, buildVersionSubgraphs } = await import('../subgraph/build.js');
   await Promise.all([
     buildContracts(console.log),
     buildSubgraph({ network: 'demo', outDir: SUBGRAPH_BUILD, announce: console.log }),
+    buildVersionSubgraphs({ outDir: SUBGRAPH_BUILD, announce: console.log }),
   ]);
 }
 

@@ -15,14 +15,16 @@ const GRAPH = join(ROOT, 'node_modules/@graphprotocol/graph-cli/bin/run.js');
  * @template Result
  * @param {string} manifest
  * @param {(graph: (...args: string[]) => Promise<string>, directory: string) => Promise<Result>} use
+ * @param {string} [schema] Another file to take the place of `schema.graphql`.
  */
-export async function withGraphCli(manifest, use) {
+export async function withGraphCli(manifest, use, schema) {
   // The compiler looks for graph-ts in the folders above, so the copy stays inside the project.
   const parent = join(ROOT, '.build');
   await mkdir(parent, { recursive: true });
   const directory = await mkdtemp(join(parent, 'graph-'));
   try {
     for (const name of SOURCES) await cp(join(ROOT, 'subgraph', name), join(directory, name), { recursive: true });
+    if (schema) await cp(join(ROOT, schema), join(directory, 'schema.graphql'));
     await writeFile(join(directory, 'subgraph.yaml'), manifest);
     await runGraph(directory, ['codegen', '--skip-migrations']);
     return await use((...args) => runGraph(directory, args), directory);

@@ -73,7 +73,7 @@ templates:
       apiVersion: 0.0.9
       language: wasm/assemblyscript
       file: src/pools/v3.ts
-      entities: [Pool, Swap, Transaction, PoolHourData, PoolDayData]
+      entities: [Pool, Swap, Transaction, PoolHourData, PoolDayData, EtherPrice]
       abis:
         - { name: UniswapV3Pool, file: abis/UniswapV3Pool.json }
       eventHandlers:

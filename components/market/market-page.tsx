@@ -14,12 +14,13 @@ import { MarketLayout } from './market-layout';
 
 /** The trade page and the pool page. */
 export function MarketPage(): ReactNode {
-  const { client, network } = useSources();
+  const sources = useSources();
+  const { network } = sources;
   const name = usePath().subject ?? '';
   const listed = useMemo(() => findListedMarket(network, name), [network, name]);
   const other = useQuery({
     queryKey: ['market', network, name],
-    queryFn: async () => (await import('@/lib/markets/resolve')).resolveMarket(client, network, name),
+    queryFn: async () => (await import('@/lib/markets/resolve')).resolveMarket(sources, name),
     enabled: !listed,
     staleTime: Infinity,
   });
@@ -35,7 +36,7 @@ export function MarketPage(): ReactNode {
   }
   if (!other.error) return <Loading what="the market" />;
   const reason = describeError(other.error);
-  const missing = other.error instanceof TidemarkError && other.error.code !== 'RPC_ERROR';
+  const missing = other.error instanceof TidemarkError && !/RPC|SUBGRAPH/.test(other.error.code);
   return missing ? (
     <DeadEnd title="Market not found" reason={reason} />
   ) : (

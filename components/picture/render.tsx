@@ -20,9 +20,9 @@ export async function renderPicture(
 ): Promise<{ png: ArrayBuffer; drawn: boolean }> {
   const sources = createSources(network);
   try {
-    const market = await resolveMarket(sources.client, network, name);
+    const market = await resolveMarket(sources, name);
     const chart = await readChart(sources, market, view, AbortSignal.timeout(TIME_LIMIT_MS)).then(
-      (still) => (still.state.points.length > 0 ? still : 'There are no trades to draw.'),
+      (still) => (still.lastPrice || still.shortfall ? still : 'There are no trades to draw.'),
       (error: unknown) => `The chart could not be drawn here. ${describeError(error)}`,
     );
     const picture = (

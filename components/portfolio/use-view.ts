@@ -18,9 +18,9 @@ interface View extends Omit<PortfolioState, 'openToken'> {
 }
 
 /** The portfolio shows each pair one way round, whichever way the link names it. */
-async function findMarket({ client, network }: Sources, name: string): Promise<BookMarket> {
-  const { kind, base, quote } = await resolveMarket(client, network, name);
-  if (kind === 'book') return marketOf(network, base, quote);
+async function findMarket(sources: Sources, name: string): Promise<BookMarket> {
+  const { kind, base, quote } = await resolveMarket(sources, name);
+  if (kind === 'book') return marketOf(sources.network, base, quote);
   throw new TidemarkError('MARKET_NOT_FOUND', 'It is a pool, and these lists are of the order book.');
 }
 

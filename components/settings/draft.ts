@@ -19,12 +19,14 @@ const KINDS: Record<Setting, EndpointKind> = {
   wsUrls: 'ws',
   bookSubgraphUrls: 'bookSubgraph',
   poolSubgraphUrls: 'poolSubgraph',
+  v2SubgraphUrls: 'v2Subgraph',
+  v4SubgraphUrls: 'v4Subgraph',
   graphApiKey: 'poolSubgraph',
 };
 
 export function toDraft({ graphApiKey, ...lists }: EndpointChoice = {}): Draft {
-  const { rpcUrls = [], wsUrls = [], bookSubgraphUrls = [], poolSubgraphUrls = [] } = lists;
-  return { rpcUrls, wsUrls, bookSubgraphUrls, poolSubgraphUrls, graphApiKey: graphApiKey ? [graphApiKey] : [] };
+  const urls = Object.fromEntries(ENDPOINT_FIELDS.map((field) => [field, lists[field] ?? []]));
+  return { ...(urls as Record<EndpointField, string[]>), graphApiKey: graphApiKey ? [graphApiKey] : [] };
 }
 
 export function entriesOf(draft: Draft): Entry[] {
@@ -50,7 +52,7 @@ export function toChoice(draft: Draft): EndpointChoice {
 
 /** What would be used if this field were left empty. It can depend on the others. */
 export function defaultsFor(served: Network, draft: Draft, field: EndpointField): string[] {
-  return withEndpoints(served, { ...toChoice(draft), [field]: undefined })[field];
+  return withEndpoints(served, { ...toChoice(draft), [field]: undefined })[field] ?? [];
 }
 
 /** A subgraph is held against the node that the draft would use. */

@@ -37,13 +37,26 @@ const LISTS: Record<EndpointField, ListText & { without: string }> = {
     placeholder: 'https://…',
     without: 'Recent swaps come from the node.',
   },
+  v2SubgraphUrls: {
+    title: 'Uniswap V2 subgraph',
+    noun: 'V2 subgraph URL',
+    about: 'A subgraph in Uniswap’s v2 schema, for the history of V2 pools.',
+    placeholder: 'https://…',
+    without: 'V2 pools show their present state and recent swaps, with no volume or health score.',
+  },
+  v4SubgraphUrls: {
+    title: 'Uniswap V4 subgraph',
+    noun: 'V4 subgraph URL',
+    about: 'A subgraph in Uniswap’s v4 schema, for the history of V4 pools.',
+    placeholder: 'https://…',
+    without: 'V4 pools show their present state and recent swaps, with no volume or health score.',
+  },
 };
 
 const KEY: ListText = {
   title: 'The Graph’s API key',
   noun: 'API key',
-  about:
-    'It opens Uniswap’s published subgraph, unless you name a pool subgraph above. Keys come from Subgraph Studio.',
+  about: 'It opens Uniswap’s published subgraphs, except those that you name above. Keys come from Subgraph Studio.',
   placeholder: '32 hexadecimal digits',
 };
 

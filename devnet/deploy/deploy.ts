@@ -78,6 +78,8 @@ export function describeNetwork(
     wsUrls: [rpcUrl.replace(/^http/, 'ws')],
     bookSubgraphUrls: subgraphUrls,
     poolSubgraphUrls: subgraphUrls,
+    v2SubgraphUrls: subgraphUrls.map((url) => `${url}-v2`),
+    v4SubgraphUrls: subgraphUrls.map((url) => `${url}-v4`),
     multicall: MULTICALL,
     weth: tokens.WETH.address,
     book: book.market.address,

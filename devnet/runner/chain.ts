@@ -42,9 +42,9 @@ export class Chain {
     return this.request({ method: 'eth_getBlockByHash', params: [hash, true] });
   }
 
-  /** The logs of these events from any address, so that they include contracts discovered on the way. */
-  logs(from: number, to: number, events: Hex[]): Promise<Log[]> {
-    const filter = { fromBlock: numberToHex(from), toBlock: numberToHex(to), topics: [events] };
+  /** The logs of these events. With no `address` they are from any, and so include contracts discovered on the way. */
+  logs(from: number, to: number, events: Hex[], address?: string[]): Promise<Log[]> {
+    const filter = { fromBlock: numberToHex(from), toBlock: numberToHex(to), topics: [events], address };
     return this.request({ method: 'eth_getLogs', params: [filter] });
   }
 

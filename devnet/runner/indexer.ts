@@ -74,7 +74,7 @@ export class Indexer implements Indexed {
   /** Undefined if a block has gone meanwhile. */
   private async readBlocks(from: number, to: number): Promise<{ block: FullBlock; logs: Log[] }[] | undefined> {
     const groups = new Map<Hex, Log[]>();
-    for (const log of await this.chain.logs(from, to, this.triggers.topics)) {
+    for (const log of await this.chain.logs(from, to, this.triggers.topics, this.triggers.addresses)) {
       const group = groups.get(log.blockHash);
       if (group) group.push(log);
       else groups.set(log.blockHash, [log]);

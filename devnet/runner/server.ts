@@ -16,16 +16,16 @@ export interface ServerOptions {
   /** 0 picks a free one. */
   port: number;
   name: string;
+  /** More subgraphs on the same port, by name. */
+  others?: Record<string, Indexed>;
 }
 
 /** Serves the subgraph by name and by deployment, as Graph Node does. */
 export async function serveQueries(
   indexed: Indexed,
-  { host, port, name }: ServerOptions,
+  { host, port, name, others }: ServerOptions,
 ): Promise<{ url: string; close: () => Promise<void> }> {
-  const execute = createExecutor(indexed);
-
-  async function answer(context: Context): Promise<Response> {
+  async function answer(context: Context, execute: ReturnType<typeof createExecutor>): Promise<Response> {
     const body: unknown = await context.req.json().catch(() => undefined);
     const problem = problemWith(body);
     if (problem) return context.json({ error: `GraphQL server error (client error): ${problem}` }, 400);
@@ -41,9 +41,12 @@ export async function serveQueries(
         onError: (context) => context.json({ error: `A request may have ${MAX_BODY_BYTES} bytes at most` }, 413),
       }),
     )
-    .post(path, answer)
-    .post(`/subgraphs/id/${indexed.deployment}`, answer)
     .notFound((context) => context.json({ error: `Not found. POST queries to ${path}` }, 404));
+  for (const [each, subgraph] of Object.entries({ [name]: indexed, ...others })) {
+    const execute = createExecutor(subgraph);
+    const paths = [`/subgraphs/name/${each}`, `/subgraphs/id/${subgraph.deployment}`];
+    app.on('POST', paths, (context) => answer(context, execute));
+  }
 
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   try {

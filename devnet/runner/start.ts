@@ -18,6 +18,8 @@ export interface RunnerOptions {
   name?: string;
   /** How many entity writes are kept for queries at past blocks. */
   historyLimit?: number;
+  /** More subgraphs to run beside it. Each is served at its URL, followed by `-` and the key here. */
+  others?: Record<string, { buildDir: string; sources: SourceOverrides }>;
 }
 
 export interface Runner {
@@ -35,8 +37,25 @@ const MAX_RETRY_MS = 3200;
 /** Runs a compiled subgraph against a node, and serves it as Graph Node would. */
 export async function startRunner(options: RunnerOptions): Promise<Runner> {
   const { buildDir, rpcUrl, host, port, sources, name = 'tidemark', historyLimit } = options;
-  const indexer = new Indexer(loadSubgraph(buildDir, sources), new Chain(rpcUrl), historyLimit);
-  const server = await serveQueries(indexer, { host, port, name });
+  const chain = new Chain(rpcUrl);
+  const indexer = new Indexer(loadSubgraph(buildDir, sources), chain, historyLimit);
+  const others = Object.fromEntries(
+    Object.entries(options.others ?? {}).map(([key, other]) => [
+      `${name}-${key}`,
+      new Indexer(loadSubgraph(other.buildDir, other.sources), chain, historyLimit),
+    ]),
+  );
+  const indexers = [indexer, ...Object.values(others)];
+  const server = await serveQueries(indexer, { host, port, name, others });
+
+  /** The lowest head, if all have caught up. None is left running when another fails. */
+  async function step(): Promise<number | undefined> {
+    const heads = (await Promise.allSettled(indexers.map((each) => each.step()))).map((outcome) => {
+      if (outcome.status === 'rejected') throw outcome.reason;
+      return outcome.value;
+    });
+    return heads.every(Boolean) ? Math.min(...indexers.map(({ head }) => head?.number ?? -1)) : undefined;
+  }
 
   const stop = new AbortController();
   const waiters = new Set<{ block: number | bigint; resolve: () => void; reject: (reason: unknown) => void }>();
@@ -48,12 +67,12 @@ export async function startRunner(options: RunnerOptions): Promise<Runner> {
       try {
         // Only a step that began after the call has seen the chain as its caller did.
         const waiting = [...waiters];
-        const caughtUp = await indexer.step();
+        const reached = await step();
         for (const waiter of waiting) {
-          if (caughtUp && waiter.block <= (indexer.head?.number ?? -1) && waiters.delete(waiter)) waiter.resolve();
+          if (reached !== undefined && waiter.block <= reached && waiters.delete(waiter)) waiter.resolve();
         }
         pause = POLL_MS;
-        if (!caughtUp) continue;
+        if (reached === undefined) continue;
       } catch (error) {
         if (error instanceof MappingError) throw error;
         if (pause * 2 === MAX_RETRY_MS) console.warn(`The subgraph cannot read the chain: ${describeError(error)}`);

@@ -24,6 +24,8 @@ class CallNeeded extends Error {
 export class Triggers {
   /** The first topic of every event that has a handler. */
   readonly topics: Hex[];
+  /** Every contract that is listened to, if they are known beforehand. */
+  readonly addresses: string[] | undefined;
   private readonly mappings: Map<Template, Mapping>;
   /** Made from templates. Each starts at the block that made it. */
   private created: DataSource[] = [];
@@ -36,6 +38,9 @@ export class Triggers {
     const templates = [...subgraph.sources.map(({ template }) => template), ...subgraph.templates];
     this.mappings = new Map(templates.map((template) => [template, new Mapping(template, store)]));
     this.topics = [...new Set(templates.flatMap(({ handlers }) => handlers.map(({ topic }) => topic)))];
+    const addresses = subgraph.sources.map(({ address }) => address);
+    const fixed = subgraph.templates.length === 0 && addresses.every((address) => address !== undefined);
+    this.addresses = fixed ? addresses : undefined;
   }
 
   async apply(block: FullBlock, logs: Log[]): Promise<void> {

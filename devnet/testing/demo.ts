@@ -69,7 +69,9 @@ export function driveDemo(network: Network) {
 
     /** Resolves when the subgraph has reached the chain's present head. */
     async indexed() {
-      await waitForIndexing(network.bookSubgraphUrls[0], Number(await client.getBlockNumber()));
+      const head = Number(await client.getBlockNumber());
+      const { bookSubgraphUrls, v2SubgraphUrls = [], v4SubgraphUrls = [] } = network;
+      for (const url of [...bookSubgraphUrls, ...v2SubgraphUrls, ...v4SubgraphUrls]) await waitForIndexing(url, head);
     },
   };
 }

@@ -440,6 +440,43 @@ export type DayTrader_OrderBy =
   | 'day__volume1'
   | 'id';
 
+export type EtherPrice_Filter = {
+  _change_block?: InputMaybe<BlockChangedFilter>;
+  and?: InputMaybe<Array<InputMaybe<EtherPrice_Filter>>>;
+  dollars?: InputMaybe<Scalars['BigDecimal']['input']>;
+  dollars_gt?: InputMaybe<Scalars['BigDecimal']['input']>;
+  dollars_gte?: InputMaybe<Scalars['BigDecimal']['input']>;
+  dollars_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
+  dollars_lt?: InputMaybe<Scalars['BigDecimal']['input']>;
+  dollars_lte?: InputMaybe<Scalars['BigDecimal']['input']>;
+  dollars_not?: InputMaybe<Scalars['BigDecimal']['input']>;
+  dollars_not_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
+  id?: InputMaybe<Scalars['ID']['input']>;
+  id_gt?: InputMaybe<Scalars['ID']['input']>;
+  id_gte?: InputMaybe<Scalars['ID']['input']>;
+  id_in?: InputMaybe<Array<Scalars['ID']['input']>>;
+  id_lt?: InputMaybe<Scalars['ID']['input']>;
+  id_lte?: InputMaybe<Scalars['ID']['input']>;
+  id_not?: InputMaybe<Scalars['ID']['input']>;
+  id_not_in?: InputMaybe<Array<Scalars['ID']['input']>>;
+  or?: InputMaybe<Array<InputMaybe<EtherPrice_Filter>>>;
+  pool?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_contains?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_gt?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_gte?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_in?: InputMaybe<Array<Scalars['Bytes']['input']>>;
+  pool_lt?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_lte?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_not?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_not_contains?: InputMaybe<Scalars['Bytes']['input']>;
+  pool_not_in?: InputMaybe<Array<Scalars['Bytes']['input']>>;
+};
+
+export type EtherPrice_OrderBy =
+  | 'dollars'
+  | 'id'
+  | 'pool';
+
 export type FillCursor_Filter = {
   _change_block?: InputMaybe<BlockChangedFilter>;
   and?: InputMaybe<Array<InputMaybe<FillCursor_Filter>>>;
@@ -1348,6 +1385,14 @@ export type PoolDayData_Filter = {
   token1Price_lte?: InputMaybe<Scalars['BigDecimal']['input']>;
   token1Price_not?: InputMaybe<Scalars['BigDecimal']['input']>;
   token1Price_not_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
+  tvlUSD?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_gt?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_gte?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
+  tvlUSD_lt?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_lte?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_not?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_not_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
   txCount?: InputMaybe<Scalars['BigInt']['input']>;
   txCount_gt?: InputMaybe<Scalars['BigInt']['input']>;
   txCount_gte?: InputMaybe<Scalars['BigInt']['input']>;
@@ -1401,6 +1446,7 @@ export type PoolDayData_OrderBy =
   | 'tick'
   | 'token0Price'
   | 'token1Price'
+  | 'tvlUSD'
   | 'txCount'
   | 'volumeToken0'
   | 'volumeToken1';
@@ -1518,6 +1564,14 @@ export type PoolHourData_Filter = {
   token1Price_lte?: InputMaybe<Scalars['BigDecimal']['input']>;
   token1Price_not?: InputMaybe<Scalars['BigDecimal']['input']>;
   token1Price_not_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
+  tvlUSD?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_gt?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_gte?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
+  tvlUSD_lt?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_lte?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_not?: InputMaybe<Scalars['BigDecimal']['input']>;
+  tvlUSD_not_in?: InputMaybe<Array<Scalars['BigDecimal']['input']>>;
   txCount?: InputMaybe<Scalars['BigInt']['input']>;
   txCount_gt?: InputMaybe<Scalars['BigInt']['input']>;
   txCount_gte?: InputMaybe<Scalars['BigInt']['input']>;
@@ -1571,6 +1625,7 @@ export type PoolHourData_OrderBy =
   | 'tick'
   | 'token0Price'
   | 'token1Price'
+  | 'tvlUSD'
   | 'txCount'
   | 'volumeToken0'
   | 'volumeToken1';

@@ -2,8 +2,11 @@ import type { Market } from '@/lib/networks/types';
 import { tokenText } from '@/lib/transactions/text';
 import type { ChartView } from './chart-view';
 
+/** No fee is above 100%: such a number is V4's mark for one that a hook sets. */
+export const feeText = (fee: number): string => (fee > 1e6 ? 'dynamic fee' : `${fee / 10_000}%`);
+
 export function venueOf(market: Market): string {
-  return market.kind === 'book' ? 'Order book' : `Uniswap V3 · ${market.fee / 10_000}%`;
+  return market.kind === 'book' ? 'Order book' : `Uniswap V${market.version} · ${feeText(market.fee)}`;
 }
 
 /** "WETH-USDC · 5m · Order book · Base". It names an unlisted token and the demo as such, since it travels alone. */

@@ -18,7 +18,10 @@ const VERSION = 1;
 type Row = [block: number, logIndex: number, time: number, price: number, base: string, quote: string, buys: 0 | 1];
 type Stored = Omit<CachedSpan, 'trades'> & { version: number; rows: Row[] };
 
-function keyOf({ network, address, base, quote }: Market): string {
+function keyOf(market: Market): string {
+  const { network, base, quote } = market;
+  // Every V4 pool has the same address.
+  const address = market.kind === 'pool' ? market.id : market.address;
   return ['trades', network.chainId, address, base.address, base.decimals, quote.address, quote.decimals]
     .join(':')
     .toLowerCase();

@@ -9,6 +9,7 @@ import type { LogListener } from '@/lib/sources/log-follower';
 import type { LogTail, TailEvent } from '@/lib/sources/log-tail';
 import { pinLogs } from '@/lib/sources/pinned-logs';
 import type { Sources } from '@/lib/sources/sources';
+import { POOL_SUBGRAPHS } from '@/lib/sources/types';
 import { createStore } from '@/lib/store';
 import { loadCachedSpan } from './cached-trades';
 import { readIndexedCandles } from './indexed-candles';
@@ -29,7 +30,7 @@ export function openTradeFeed(sources: Sources, market: Market, { onEvent, pinne
   const source =
     market.kind === 'book'
       ? bookTradeSource(market, sources.bookSubgraph)
-      : poolTradeSource(market, sources.poolSubgraph);
+      : poolTradeSource(market, sources[POOL_SUBGRAPHS[market.version]]);
   const status = createStore<FeedStatus>({ state: 'loading', source: source.subgraph ? 'subgraph' : 'rpc' });
   const waiting = new Set<{ need: HistoryNeed; resolve: () => void }>();
   let cached: ReturnType<typeof loadCachedSpan> | undefined = loadCachedSpan(sources, market);

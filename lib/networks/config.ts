@@ -12,6 +12,8 @@ const VARIABLES: Record<EndpointField, string> = {
   wsUrls: 'WS_URL',
   bookSubgraphUrls: 'BOOK_SUBGRAPH_URL',
   poolSubgraphUrls: 'POOL_SUBGRAPH_URL',
+  v2SubgraphUrls: 'V2_SUBGRAPH_URL',
+  v4SubgraphUrls: 'V4_SUBGRAPH_URL',
 };
 
 /** The endpoints in `env`, where `namesOf` lists the variables to try for a setting, in order. */

@@ -23,14 +23,16 @@ export function gatewayUrl(key: string, subgraphId: string): string {
 export function withEndpoints(network: Network, choice: EndpointChoice = {}): Network {
   const chosen = (field: EndpointField): string[] | undefined => (choice[field]?.length ? choice[field] : undefined);
   const { graphApiKey } = choice;
-  const published =
-    graphApiKey && network.poolSubgraphId ? [gatewayUrl(graphApiKey, network.poolSubgraphId)] : undefined;
+  const published = (id?: string): string[] | undefined =>
+    graphApiKey && id ? [gatewayUrl(graphApiKey, id)] : undefined;
   return {
     ...network,
     rpcUrls: chosen('rpcUrls') ?? network.rpcUrls,
     // Whoever names a node means that node: it may be private, or a fork that the default socket would contradict.
     wsUrls: chosen('wsUrls') ?? (chosen('rpcUrls') ? [] : network.wsUrls),
     bookSubgraphUrls: chosen('bookSubgraphUrls') ?? network.bookSubgraphUrls,
-    poolSubgraphUrls: chosen('poolSubgraphUrls') ?? published ?? network.poolSubgraphUrls,
+    poolSubgraphUrls: chosen('poolSubgraphUrls') ?? published(network.poolSubgraphId) ?? network.poolSubgraphUrls,
+    v2SubgraphUrls: chosen('v2SubgraphUrls') ?? published(network.v2SubgraphId) ?? network.v2SubgraphUrls,
+    v4SubgraphUrls: chosen('v4SubgraphUrls') ?? published(network.v4SubgraphId) ?? network.v4SubgraphUrls,
   };
 }

@@ -34,3 +34,15 @@ export const sameToken = (a: Token, b: Token): boolean => a.address.toLowerCase(
 export function sortTokens(a: Token, b: Token): [token0: Token, token1: Token] {
   return BigInt(a.address) < BigInt(b.address) ? [a, b] : [b, a];
 }
+
+/** The square root, rounded down. */
+export function integerRoot(value: bigint): bigint {
+  if (value < 2n) return value;
+  let root = 1n << BigInt(value.toString(16).length * 2);
+  for (let next = (root + value / root) / 2n; next < root; next = (root + value / root) / 2n) root = next;
+  return root;
+}
+
+export function allPairs(tokens: readonly Token[]): [Token, Token][] {
+  return tokens.flatMap((a, index) => tokens.slice(index + 1).map((b): [Token, Token] => [a, b]));
+}

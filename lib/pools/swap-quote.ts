@@ -53,6 +53,8 @@ export async function quoteSwap(
   order: MarketOrder,
   block: number,
 ): Promise<SwapQuote> {
+  // The quoter and the router would go to the V3 pool of the same tokens and fee instead.
+  if (pool.version !== 3) throw new TidemarkError('ORDER_REFUSED', `Tidemark cannot swap in a V${pool.version} pool.`);
   const { side, amount, slippageBps } = order;
   const exactInput = isExactInput(order);
   const tooThin = new TidemarkError('INSUFFICIENT_LIQUIDITY', 'The pool is too thin for this size.');

@@ -6,7 +6,7 @@ import { sqrtPriceToNumber, swapRowToTrade } from './swaps';
 import { periodToCandle, poolTradeSource } from './trade-source';
 
 const [WETH, USDC] = [{ decimals: 18 }, { decimals: 6 }];
-const pool = (base, quote, baseIsToken0) => ({ kind: 'pool', address: '0xAB', base, quote, baseIsToken0 });
+const pool = (base, quote, baseIsToken0) => ({ kind: 'pool', version: 3, address: '0xAB', base, quote, baseIsToken0 });
 const near = (actual, expected, tolerance) => expect(Math.abs(actual / expected - 1)).toBeLessThan(tolerance);
 
 const [MIN_SQRT, MAX_SQRT] = [4295128739n, 1461446703485210103287273052203988822378723970342n];

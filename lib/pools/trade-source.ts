@@ -3,6 +3,7 @@ import {
   PoolHoursDocument,
   PoolSwapsDocument,
   type PoolDaysQuery,
+  type SwapRowFragment,
 } from '@/graphql/generated/documents';
 import { amountToNumber } from '@/lib/amounts/price';
 import { invertCandle, pushCandle } from '@/lib/analytics/candles';
@@ -10,10 +11,10 @@ import type { Candle, Trade } from '@/lib/analytics/types';
 import type { PoolMarket } from '@/lib/networks/types';
 import type { BlockRef } from '@/lib/sources/headers';
 import { inChainOrder } from '@/lib/sources/logs';
-import { PAGE_SIZE } from '@/lib/sources/pages';
 import type { Subgraph } from '@/lib/sources/subgraph';
 import type { Page, TradeSource } from '@/lib/sources/trade-source';
-import { swapLogFilter, swapLogToTrade, swapRowToTrade } from './swaps';
+import { pageSwaps } from './swap-pages';
+import { swapLogFilter, swapLogToTrades, swapRowToTrade } from './swaps';
 
 type PeriodRow = PoolDaysQuery['poolDayDatas'][number];
 
@@ -31,21 +32,19 @@ export function periodToCandle(market: PoolMarket, row: PeriodRow): Candle {
   return market.baseIsToken0 ? invertCandle(candle) : candle;
 }
 
+/** V4's subgraph answers V3's queries. What V2's needs is loaded when a V2 pool is opened. */
 export function poolTradeSource(market: PoolMarket, subgraph?: Subgraph): TradeSource {
-  const pool = market.address.toLowerCase();
+  const pool = market.id;
 
-  /** The swaps from second `from` on that come before the cursor. No id comes before the empty one. */
-  async function readSwaps(asked: Subgraph, from: number, time: number, id = ''): Promise<Page<Trade>> {
-    const { data, block } = await asked.query(PoolSwapsDocument, { pool, from: String(from), time: String(time), id });
-    const tiedOnly = data.tied.length === PAGE_SIZE;
-    const rows = tiedOnly ? data.tied : [...data.tied, ...data.older];
-    const last = (tiedOnly ? data.tied : data.older)[PAGE_SIZE - 1];
-    return {
-      rows: rows.map((row) => swapRowToTrade(market, row)),
-      block,
-      next: last && (() => readSwaps(asked, from, Number(last.timestamp), last.id)),
-    };
-  }
+  const readSwaps = (asked: Subgraph, from: number, time: number): Promise<Page<Trade>> =>
+    market.version === 2
+      ? import('./v2-history').then(({ readPairSwaps }) => readPairSwaps(market, asked, from, time))
+      : pageSwaps(
+          (cursor) => asked.query(PoolSwapsDocument, { pool, ...cursor }),
+          (row: SwapRowFragment) => swapRowToTrade(market, row),
+          from,
+          time,
+        );
 
   async function candleFromSwaps(asked: Subgraph, time: number, seconds: number): Promise<Candle[]> {
     let trades: Trade[] = [];
@@ -80,6 +79,7 @@ export function poolTradeSource(market: PoolMarket, subgraph?: Subgraph): TradeS
   }
 
   const readCandles: TradeSource['readCandles'] = async (asked, query) => {
+    if (market.version === 2) return (await import('./v2-history')).readPairCandles(market, asked, query);
     const [periods, block] = await readPeriods(asked, query.seconds, query.before, query.count);
     const rows: Candle[] = [];
     for (const row of periods) {
@@ -97,7 +97,7 @@ export function poolTradeSource(market: PoolMarket, subgraph?: Subgraph): TradeS
     tradeFilter: swapLogFilter(market),
     firstBlock: 0,
     subgraph,
-    toTrades: (logs) => logs.map((log) => swapLogToTrade(market, log)),
+    toTrades: (logs) => logs.flatMap((log) => swapLogToTrades(market, log)),
     readTrades: (asked, { after, upTo }) => readSwaps(asked, after?.time ?? 0, upTo.time + 1),
     readCandles,
   };

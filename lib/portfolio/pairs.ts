@@ -1,7 +1,8 @@
 import { getAddress, type Address } from 'viem';
 import { indexedMarketId } from '@/lib/book/indexed';
 import { TidemarkError } from '@/lib/errors';
-import { quoteRank, resolveToken } from '@/lib/markets/resolve';
+import { resolveToken } from '@/lib/markets/resolve';
+import { quoteRank } from '@/lib/pools/tokens';
 import { bookMarket, listedBookMarkets } from '@/lib/networks/markets';
 import type { BookMarket, Network, Token } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';

@@ -1,13 +1,24 @@
 import { BookCheckDocument, PoolCheckDocument } from '@/graphql/generated/documents';
+import { PairCheckDocument } from '@/graphql/generated/v2';
+import { V4CheckDocument } from '@/graphql/generated/v4';
 import { describeError } from '@/lib/errors';
 import type { Network } from '@/lib/networks/types';
 import { EndpointError } from './endpoints';
 import { wrongChain } from './rpc';
 import { parseMessage, type SocketConstructor } from './socket';
 import { createSources, type SourcesOptions } from './sources';
+import type { WithMeta } from './subgraph';
 import { DEFAULT_TIMING } from './timing';
 
-export type EndpointKind = 'rpc' | 'ws' | 'bookSubgraph' | 'poolSubgraph';
+/** Each fails on a subgraph of another kind. */
+const CHECKS = {
+  bookSubgraph: BookCheckDocument,
+  poolSubgraph: PoolCheckDocument,
+  v2Subgraph: PairCheckDocument,
+  v4Subgraph: V4CheckDocument,
+};
+
+export type EndpointKind = 'rpc' | 'ws' | keyof typeof CHECKS;
 
 /** `latency` is in milliseconds. A subgraph's `lag` is in blocks behind the node. */
 export type EndpointCheck =
@@ -52,16 +63,19 @@ function askSocket(url: string, network: Network, WebSocket: SocketConstructor, 
   });
 }
 
-async function askHttp(kind: EndpointKind, url: string, network: Network, options: SourcesOptions): Promise<Finding> {
+async function askHttp(
+  kind: Exclude<EndpointKind, 'ws'>,
+  url: string,
+  network: Network,
+  options: SourcesOptions,
+): Promise<Finding> {
   const subgraphUrls = kind === 'rpc' ? [] : [url];
   const rpcUrls = kind === 'rpc' ? [url] : network.rpcUrls;
   const sources = createSources({ ...network, rpcUrls, bookSubgraphUrls: subgraphUrls, poolSubgraphUrls: [] }, options);
   try {
     const subgraph = sources.bookSubgraph;
-    if (!subgraph) return { block: (await sources.headers.read('latest')).number };
-    const { block } = await (kind === 'bookSubgraph'
-      ? subgraph.query(BookCheckDocument, {})
-      : subgraph.query(PoolCheckDocument, {}));
+    if (kind === 'rpc' || !subgraph) return { block: (await sources.headers.read('latest')).number };
+    const { block } = await subgraph.query<WithMeta, object>(String(CHECKS[kind]), {});
     return { block: block.number, lag: subgraph.status.get().lag };
   } finally {
     sources.close();

@@ -6,15 +6,24 @@ import type { Timing } from './timing';
 /**
  * Keeps the subgraphs' status current while the chain is followed and the tab is visible. They share one budget: they
  * take turns, and any other query puts the next probe off. One that was never asked is probed at once.
+ * The `occasional` ones join in once a page has used them.
  */
-export function scheduleProbes(subgraphs: Subgraph[], heads: Heads, hidden: Store<boolean>, timing: Timing): void {
+export function scheduleProbes(
+  subgraphs: Subgraph[],
+  heads: Heads,
+  hidden: Store<boolean>,
+  timing: Timing,
+  occasional: Subgraph[] = [],
+): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let active = false;
 
   function nextProbe(): { subgraph?: Subgraph; wait: number } {
-    const [subgraph] = [...subgraphs].sort((a, b) => a.askedAt() - b.askedAt());
-    const lastAskedAt = Math.max(...subgraphs.map((each) => each.askedAt()));
-    return { subgraph, wait: subgraph?.askedAt() ? lastAskedAt + timing.subgraphPoll - Date.now() : 0 };
+    const inUse = [...subgraphs, ...occasional.filter((each) => each.askedAt())];
+    const [subgraph] = inUse.sort((a, b) => a.askedAt() - b.askedAt());
+    if (!subgraph) return { wait: timing.subgraphPoll };
+    const lastAskedAt = Math.max(...inUse.map((each) => each.askedAt()));
+    return { subgraph, wait: subgraph.askedAt() ? lastAskedAt + timing.subgraphPoll - Date.now() : 0 };
   }
 
   function schedule(): void {
@@ -30,7 +39,7 @@ export function scheduleProbes(subgraphs: Subgraph[], heads: Heads, hidden: Stor
   }
 
   function update(): void {
-    const wanted = subgraphs.length > 0 && !hidden.get() && heads.get().head !== undefined;
+    const wanted = subgraphs.length + occasional.length > 0 && !hidden.get() && heads.get().head !== undefined;
     if (wanted === active) return;
     active = wanted;
     schedule();

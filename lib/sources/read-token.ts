@@ -31,6 +31,15 @@ export async function readToken(client: NodeClient, network: Network, address: A
       },
     );
   const [decimals, symbol, name] = await Promise.all([ask('decimals'), ask('symbol'), ask('name')]);
+  return describeToken(network, address, { decimals, symbol, name });
+}
+
+/** From the contract's raw replies, with `0x` for none. */
+export function describeToken(
+  network: Network,
+  address: Address,
+  { decimals, symbol, name }: Record<'decimals' | 'symbol' | 'name', Hex>,
+): Token {
   if (size(decimals) !== 32 || BigInt(decimals) > MAX_DECIMALS) {
     const cause =
       size(decimals) === 32 ? `it claims more than ${MAX_DECIMALS} decimals` : 'it does not answer decimals()';

@@ -28,6 +28,8 @@ export interface Sources extends ChainReaders {
   client: NodeClient;
   bookSubgraph?: Subgraph;
   poolSubgraph?: Subgraph;
+  v2Subgraph?: Subgraph;
+  v4Subgraph?: Subgraph;
   historyCache?: HistoryCache;
   status: Store<SourcesStatus>;
   /** Keeps `status` current until the returned function is called. */
@@ -72,12 +74,14 @@ export function createSources(network: Network, options: SourcesOptions = {}): S
     return { height: head.number, onChain };
   }
 
-  const open = (urls: string[]): Subgraph | undefined =>
+  const open = (urls: string[] = []): Subgraph | undefined =>
     urls.length > 0 ? createSubgraph(urls, { timing, closed: closer.signal, whenVisible, locate }) : undefined;
   const bookSubgraph = open(network.bookSubgraphUrls);
   const sameSubgraph = String(network.poolSubgraphUrls) === String(network.bookSubgraphUrls);
   const poolSubgraph = sameSubgraph ? bookSubgraph : open(network.poolSubgraphUrls);
+  const [v2Subgraph, v4Subgraph] = [open(network.v2SubgraphUrls), open(network.v4SubgraphUrls)];
   const subgraphs = [...new Set([bookSubgraph, poolSubgraph])].filter((subgraph) => subgraph !== undefined);
+  const occasional = [v2Subgraph, v4Subgraph].filter((subgraph) => subgraph !== undefined);
 
   function readStatus(): SourcesStatus {
     const { head, connection, trouble, socketTrouble } = heads.get();
@@ -87,15 +91,17 @@ export function createSources(network: Network, options: SourcesOptions = {}): S
       ...(trouble ?? socketTrouble),
       bookSubgraph: bookSubgraph?.status.get() ?? { state: 'unconfigured' },
       poolSubgraph: poolSubgraph?.status.get() ?? { state: 'unconfigured' },
+      v2Subgraph: v2Subgraph?.status.get() ?? { state: 'unconfigured' },
+      v4Subgraph: v4Subgraph?.status.get() ?? { state: 'unconfigured' },
     };
   }
 
   const status = createStore(readStatus());
-  for (const store of [heads, ...subgraphs.map((subgraph) => subgraph.status)]) {
+  for (const store of [heads, ...[...subgraphs, ...occasional].map((subgraph) => subgraph.status)]) {
     store.subscribe(() => status.set(readStatus()));
   }
 
-  scheduleProbes(subgraphs, heads, hidden, timing);
+  scheduleProbes(subgraphs, heads, hidden, timing, occasional);
 
   return {
     ...readers,
@@ -103,6 +109,8 @@ export function createSources(network: Network, options: SourcesOptions = {}): S
     client: createViemClient(network, rpc),
     bookSubgraph,
     poolSubgraph,
+    v2Subgraph,
+    v4Subgraph,
     historyCache: options.historyCache,
     status,
     followHeads: () => heads.follow(),

@@ -17,4 +17,9 @@ export interface SourcesStatus {
   since?: number;
   bookSubgraph: SubgraphStatus;
   poolSubgraph: SubgraphStatus;
+  v2Subgraph: SubgraphStatus;
+  v4Subgraph: SubgraphStatus;
 }
+
+/** The name of each Uniswap version's subgraph, in the sources and in their status. */
+export const POOL_SUBGRAPHS = { 2: 'v2Subgraph', 3: 'poolSubgraph', 4: 'v4Subgraph' } as const;

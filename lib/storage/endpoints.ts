@@ -1,6 +1,13 @@
 import { defineStored, isRecord } from './versioned';
 
-export const ENDPOINT_FIELDS = ['rpcUrls', 'wsUrls', 'bookSubgraphUrls', 'poolSubgraphUrls'] as const;
+export const ENDPOINT_FIELDS = [
+  'rpcUrls',
+  'wsUrls',
+  'bookSubgraphUrls',
+  'poolSubgraphUrls',
+  'v2SubgraphUrls',
+  'v4SubgraphUrls',
+] as const;
 export type EndpointField = (typeof ENDPOINT_FIELDS)[number];
 
 /** What replaces a network's own endpoints. A missing or empty field replaces nothing. */

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
+import { describeNetwork } from '@/devnet/deploy/deploy';
+import { versionSubgraphs } from '@/devnet/subgraph';
 import type { TestChain } from '@/devnet/testing/chain';
 import { ROOT } from '@/scripts/run.js';
-import { buildSubgraph } from '@/subgraph/build.js';
+import { buildSubgraph, buildVersionSubgraphs } from '@/subgraph/build.js';
 import { startRunner, type RunnerOptions } from '../start';
 
 export const BUILD_DIR = join(ROOT, '.build', 'subgraph');
@@ -40,6 +42,14 @@ export async function startTestRunner(chain: TestChain, options: Partial<RunnerO
   }
 
   return { ...runner, post, catchUp, query };
+}
+
+/** The subgraphs of all three versions, and the chain's network with their addresses. */
+export async function startPoolRunners(chain: Pick<TestChain, 'deployment' | 'rpcUrl' | 'book' | 'client'>) {
+  await buildVersionSubgraphs({ outDir: BUILD_DIR });
+  const { deployment, rpcUrl } = chain;
+  const runner = await startTestRunner(chain, { others: versionSubgraphs(deployment.startBlock) });
+  return { ...runner, network: describeNetwork(deployment, { rpcUrl, subgraphUrl: runner.url, mode: 'simulation' }) };
 }
 
 export type TestRunner = Awaited<ReturnType<typeof startTestRunner>>;

@@ -1,9 +1,18 @@
 import { BigDecimal, BigInt } from '@graphprotocol/graph-ts';
 import { Pool, PoolDayData, PoolHourData } from '../../generated/schema';
 import { DAY, HOUR, ONE, periodIndex, ZERO, ZERO_DECIMAL } from '../common';
+import { dollarValue } from './dollars';
 
 /** Writes the pool's state after an event into its hour and its day. */
 export function updatePeriods(pool: Pool, timestamp: BigInt, volume0: BigDecimal, volume1: BigDecimal): void {
+  const value = dollarValue(
+    pool.id,
+    pool.token0,
+    pool.token1,
+    pool.totalValueLockedToken0,
+    pool.totalValueLockedToken1,
+    pool.token0Price,
+  );
   const prefix = pool.id.toHexString() + '-';
 
   const hourIndex = periodIndex(timestamp, HOUR);
@@ -14,6 +23,7 @@ export function updatePeriods(pool: Pool, timestamp: BigInt, volume0: BigDecimal
     hour.periodStartUnix = hourIndex * HOUR;
     open<PoolHourData>(hour, pool);
   }
+  hour.tvlUSD = value;
   update<PoolHourData>(hour, pool, volume0, volume1);
 
   const dayIndex = periodIndex(timestamp, DAY);
@@ -24,6 +34,7 @@ export function updatePeriods(pool: Pool, timestamp: BigInt, volume0: BigDecimal
     day.date = dayIndex * DAY;
     open<PoolDayData>(day, pool);
   }
+  day.tvlUSD = value;
   update<PoolDayData>(day, pool, volume0, volume1);
 }
 

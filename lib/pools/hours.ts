@@ -1,0 +1,95 @@
+import { RecentPairHoursDocument, type PairHourRowFragment } from '@/graphql/generated/v2';
+import { RecentPoolHoursDocument, type PoolHourRowFragment } from '@/graphql/generated/v3';
+import type { Pool, PoolVersion } from '@/lib/networks/types';
+import { VERSIONS, type Indexes } from './indexed';
+import type { Both } from './liquidity';
+
+export const HOUR = 3600;
+export const DAY = 24 * HOUR;
+export const WEEK = 7 * DAY;
+
+/** An hour in which something happened to a pool, and how it left it. */
+export interface Hour {
+  start: number;
+  /** token0 per token1. Zero before the first swap. */
+  price: number;
+  /** In whole tokens. */
+  volume: Both<number>;
+  /** The subgraph's own dollar value. It is often too high, so only its changes are used. */
+  claimedValue: number;
+}
+
+/** So many pools' 25 rows fit one reply. */
+const POOLS_PER_QUERY = 38;
+
+export const hourOf = (time: number): number => Math.floor(time / HOUR) * HOUR;
+
+function toHour(row: PairHourRowFragment | PoolHourRowFragment): Hour & { pool: string } {
+  if ('pair' in row) {
+    return {
+      pool: row.pair.id,
+      start: row.hourStartUnix,
+      price: Number(row.reserve1) > 0 ? Number(row.reserve0) / Number(row.reserve1) : 0,
+      volume: [Number(row.hourlyVolumeToken0), Number(row.hourlyVolumeToken1)],
+      claimedValue: Number(row.reserveUSD),
+    };
+  }
+  return {
+    pool: row.pool.id,
+    start: row.periodStartUnix,
+    price: Number(row.token0Price),
+    volume: [Number(row.volumeToken0), Number(row.volumeToken1)],
+    claimedValue: Number(row.tvlUSD),
+  };
+}
+
+async function readHours(
+  indexes: Indexes,
+  version: PoolVersion,
+  variables: { pools: string[]; from: number; withEarlier: boolean },
+): Promise<ReturnType<typeof toHour>[] | undefined> {
+  type Rows = Parameters<typeof toHour>[0][];
+  const answer = await indexes.ask<{ hours: Rows; earlier?: Rows }>(version, (subgraph) =>
+    version === 2
+      ? subgraph.query(RecentPairHoursDocument, variables)
+      : subgraph.query(RecentPoolHoursDocument, variables),
+  );
+  return answer && [...(answer.data.earlier ?? []), ...answer.data.hours].map(toHour);
+}
+
+/** The last week's hours, oldest first, after the last one before them. Undefined without the subgraph. */
+export function readWeek(indexes: Indexes, { version, id }: Pool, now: number): Promise<Hour[] | undefined> {
+  return readHours(indexes, version, { pools: [id], from: hourOf(now) - WEEK, withEarlier: true });
+}
+
+/** The last day's hours, by pool id. A pool whose subgraph cannot be used is left out. */
+export async function readDays(indexes: Indexes, pools: Pool[], now: number): Promise<Map<string, Hour[]>> {
+  const days = new Map<string, Hour[]>();
+  const reads = VERSIONS.map(async (version) => {
+    const ids = pools.flatMap((pool) => (pool.version === version ? pool.id : [])).sort();
+    while (ids.length > 0) {
+      const some = ids.splice(0, POOLS_PER_QUERY);
+      const hours = await readHours(indexes, version, { pools: some, from: hourOf(now - DAY), withEarlier: false });
+      if (!hours) return;
+      for (const id of some)
+        days.set(
+          id,
+          hours.filter(({ pool }) => pool === id),
+        );
+    }
+  });
+  await Promise.all(reads);
+  return days;
+}
+
+/** Of each token, since `from`. The hour that `from` falls in counts in proportion. */
+export function volumeSince(hours: Hour[], from: number): Both<number> {
+  const share = ({ start }: Hour): number => Math.min(1, Math.max(0, (start + HOUR - from) / HOUR));
+  const total = (side: 0 | 1): number => hours.reduce((sum, hour) => sum + hour.volume[side] * share(hour), 0);
+  return [total(0), total(1)];
+}
+
+/** The pool as it stood when the hour of `time` began. */
+export function stateAt(hours: Hour[], time: number): Hour | undefined {
+  return hours.findLast(({ start }) => start < hourOf(time));
+}
