@@ -8,7 +8,7 @@ import { Badge } from '@/components/ui/badge';
 import type { Column } from '@/components/ui/table';
 import { formatDateTime } from '@/components/ui/time';
 import { formatAmount, formatPrice, shortAddress, UNKNOWN } from '@/lib/amounts/format';
-import { priceToNumber, type Price } from '@/lib/amounts/price';
+import { pow10, priceToNumber, type Price } from '@/lib/amounts/price';
 import type { Side } from '@/lib/analytics/types';
 import { marketPath } from '@/lib/networks/markets';
 import type { BookMarket, Token } from '@/lib/networks/types';
@@ -48,6 +48,9 @@ export function Unit({ token }: { token: Token }): ReactNode {
   );
 }
 
+/** From a billion up, a fraction only makes the column wider. */
+const WHOLE_FROM_DIGITS = 9;
+
 interface AmountProps {
   amount: bigint | undefined;
   token: Token;
@@ -63,11 +66,13 @@ export function Amount({ amount, token, bare, signed, places = signed ? 2 : 4 }:
   if (amount === undefined) return <span className="text-muted">{UNKNOWN}</span>;
   const sign = amount < 0n ? '−' : signed && amount > 0n ? '+' : '';
   const tone = amount === 0n ? 'text-muted' : signed && (amount > 0n ? 'text-up' : 'text-down');
+  const size = amount < 0n ? -amount : amount;
+  const shownPlaces = size >= pow10(WHOLE_FROM_DIGITS + token.decimals) ? 0 : Math.min(places, token.decimals);
   return (
     <>
       <span title={amountText(amount, token)} className={clsx(tone)}>
         {sign}
-        {formatAmount(amount < 0n ? -amount : amount, token.decimals, Math.min(places, token.decimals))}
+        {formatAmount(size, token.decimals, shownPlaces)}
       </span>
       {!bare && (
         <>

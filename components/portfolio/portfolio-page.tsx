@@ -1,7 +1,7 @@
 'use client';
 
 import { Wallet } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useNetwork } from '@/components/network/context';
 import { Boundary } from '@/components/ui/boundary';
 import { Button } from '@/components/ui/button';
@@ -44,6 +44,14 @@ export function PortfolioPage(): ReactNode {
   const [asked, setAsked] = useState<{ question: Question; token?: Token }>();
   const close = (): void => setAsked(undefined);
 
+  // On a phone the row of tabs is wider than the screen.
+  const page = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    page.current
+      ?.querySelector('[role=tab][aria-selected=true]')
+      ?.scrollIntoView({ block: 'nearest', inline: 'center' });
+  }, [view.tab, view.account, view.block]);
+
   function content(tab: PortfolioTab): ReactNode {
     if (findingMarket) return <Loading what="the market" />;
     if ('Panel' in tab) return <tab.Panel />;
@@ -55,7 +63,7 @@ export function PortfolioPage(): ReactNode {
   }
 
   return (
-    <div className="relative min-h-0 flex-1 overflow-y-auto bg-page">
+    <div ref={page} className="relative min-h-0 flex-1 overflow-y-auto bg-page">
       <div className="mx-auto min-h-full max-w-7xl bg-panel xl:border-x">
         <PageHeader view={view} change={change} ask={(question) => setAsked({ question })} />
         {problems.map((problem) => (

@@ -30,11 +30,11 @@ export function Rows<Row>(props: RowsProps<Row>): ReactNode {
               <div key={header}>{cell(row)}</div>
             ))}
           </div>
-          <dl className="grid grid-cols-3 gap-x-3 gap-y-1.5">
+          <dl className="flex flex-wrap gap-x-3 gap-y-1.5">
             {below.map(({ header, cell }) => (
-              <div key={header} className="min-w-0 nth-[3n]:text-right">
+              <div key={header} className="max-w-full basis-[31%]">
                 <dt className="text-2xs text-muted">{header}</dt>
-                <dd className="wrap-anywhere">{cell(row)}</dd>
+                <dd className="wrap-break-word">{cell(row)}</dd>
               </div>
             ))}
           </dl>

@@ -25,7 +25,7 @@ function Tile({
     <div data-testid={label} className="min-w-0 bg-panel px-3 py-2.5">
       <dt className="text-2xs text-muted">{label}</dt>
       <dd className="text-[15px] font-semibold wrap-anywhere sm:text-xl">{children}</dd>
-      <dd className={clsx('truncate text-2xs', doubtful ? 'text-caution' : 'text-muted')}>{note}</dd>
+      <dd className={clsx('text-2xs', doubtful ? 'text-caution' : 'text-muted')}>{note}</dd>
     </div>
   );
 }

@@ -30,7 +30,7 @@ const COLUMNS: Column<PastFill>[] = [
   {
     header: 'Fee or rebate',
     end: true,
-    cell: (row) => <Amount signed places={4} amount={row.rebateEarned - row.feePaid} token={row.feeToken} />,
+    cell: (row) => <Amount signed places={6} amount={row.rebateEarned - row.feePaid} token={row.feeToken} />,
   },
   { header: 'Order', end: true, cell: ({ offerId }) => <span className="text-muted">{String(offerId)}</span> },
   { header: 'Time (UTC)', end: true, cell: (row) => <TimeCell time={row.time} transaction={row.transaction} /> },
