@@ -5,10 +5,11 @@ import { flood, latency } from './live';
 import type { Result } from './measure';
 import { opening, scriptWeight } from './opening';
 import { panning } from './panning';
+import { positions } from './positions';
 import { setStage, type Stage } from './stage';
 
 /** In the order that they run: the later ones stop the simulation and add to the demo's history. */
-const IN_NODE = { average: wholeAverage, block: newBlock };
+const IN_NODE = { average: wholeAverage, block: newBlock, positions };
 const IN_BROWSER = { opening, script: scriptWeight, panning, latency, heap, flood };
 
 /** Runs the named benchmarks, or all. Says whether every target held. */
@@ -28,7 +29,7 @@ export async function runBenchmarks(names: string[]): Promise<boolean> {
   }
 
   console.log(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
-  for (const run of chosen(IN_NODE)) print(run());
+  for (const run of chosen<() => Result[] | Promise<Result[]>>(IN_NODE)) print(await run());
   let stage: Stage | undefined;
   try {
     for (const run of chosen(IN_BROWSER)) print(await run((stage ??= await setStage())));

@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'MARKET_NOT_FOUND'
   | 'TOKEN_NOT_FOUND'
   | 'POOL_NOT_FOUND'
+  | 'POSITION_NOT_FOUND'
   | 'BLOCK_NOT_AVAILABLE'
   | 'ORDER_NOT_FOUND'
   | 'ORDER_REFUSED'

@@ -1,6 +1,7 @@
 import { priceOf, pow10, type Pair, type Price, type Rounding } from '@/lib/amounts/price';
 import { larger, smaller } from '@/lib/amounts/search';
 import { TidemarkError } from '@/lib/errors';
+import { integerRoot } from './pool';
 
 /** At tick t, one unit of token0 costs 1.0001^t units of token1. The ends keep that within 2^±128. */
 export const MAX_TICK = 887_272;
@@ -13,18 +14,10 @@ export interface OrientedPair extends Pair {
   baseIsToken0: boolean;
 }
 
-/** Rounded down. */
-function squareRoot(value: bigint): bigint {
-  if (value < 2n) return value;
-  let root = 1n << BigInt(Math.ceil(value.toString(2).length / 2));
-  for (let next = (root + value / root) / 2n; next < root; next = (root + value / root) / 2n) root = next;
-  return root;
-}
-
 /** 1.0001^(-2^bit / 2) for each bit of a tick, worked out to 384 binary places and rounded to the contracts' 128. */
 function deriveFactors(): bigint[] {
   const factors: bigint[] = [];
-  let factor = squareRoot((10_000n << 768n) / 10_001n);
+  let factor = integerRoot((10_000n << 768n) / 10_001n);
   for (let bit = 1; bit <= MAX_TICK; bit *= 2) {
     factors.push((factor + (1n << 255n)) >> 256n);
     factor = (factor * factor) >> 384n;
@@ -51,13 +44,17 @@ export const MIN_SQRT_PRICE = sqrtPriceAtTick(MIN_TICK);
 /** A pool's price stays below this. */
 export const MAX_SQRT_PRICE = sqrtPriceAtTick(MAX_TICK);
 
+/** With its fraction. A float, so it is right to far less than a tick, but cannot say on which side of one it is. */
+export function approximateTick(sqrtPriceX96: bigint): number {
+  return (2 * Math.log(Number(sqrtPriceX96) / Number(Q96))) / Math.log(1.0001);
+}
+
 /** The greatest tick whose price is not above this one. */
 export function tickAtSqrtPrice(sqrtPriceX96: bigint): number {
   if (sqrtPriceX96 < MIN_SQRT_PRICE || sqrtPriceX96 > MAX_SQRT_PRICE) {
     throw new TidemarkError('INVALID_INPUT', 'This price is beyond what a pool can hold.');
   }
-  // The logarithm is off by far less than a tick, so only the nearest tick and the one below it are in question.
-  const nearest = Math.round((2 * Math.log(Number(sqrtPriceX96) / Number(Q96))) / Math.log(1.0001)) || 0;
+  const nearest = Math.round(approximateTick(sqrtPriceX96)) || 0;
   return sqrtPriceAtTick(nearest) <= sqrtPriceX96 ? nearest : nearest - 1;
 }
 
@@ -76,7 +73,7 @@ export function sqrtPriceAtPrice({ base, quote, baseIsToken0 }: OrientedPair, pr
   const quoteAmount = price.numerator * pow10(quote.decimals);
   const [amount0, amount1] = baseIsToken0 ? [baseAmount, quoteAmount] : [quoteAmount, baseAmount];
   if (amount0 === 0n) return MAX_SQRT_PRICE;
-  return larger(MIN_SQRT_PRICE, smaller(MAX_SQRT_PRICE, squareRoot((amount1 * Q96 ** 2n) / amount0)));
+  return larger(MIN_SQRT_PRICE, smaller(MAX_SQRT_PRICE, integerRoot((amount1 * Q96 ** 2n) / amount0)));
 }
 
 /** The tick that a pool at this price is on. Where the base is token1, a higher price is a lower tick. */
