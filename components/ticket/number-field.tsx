@@ -10,6 +10,8 @@ interface NumberFieldProps {
   unit?: string;
   /** A shortcut inside the box, such as Max. */
   shortcut?: { label: string; run: () => void };
+  hint?: ReactNode;
+  disabled?: boolean;
   className?: string;
   ref?: Ref<HTMLInputElement>;
 }
