@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { encodeErrorResult, parseAbi, zeroAddress } from 'viem';
+import { sendRawTransaction } from 'viem/actions';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { describeError } from '@/lib/errors';
 import { suggestedWidth } from './log-reader';
@@ -109,7 +110,7 @@ test('a revert is an answer: it is decoded, not retried, and no outage', async (
 
 test('a transaction is sent once, even if its answer is lost', async () => {
   const nodes = [await serve(failing({ status: 502, body: '' })), await serve(healthy)];
-  await expect(open(nodes).client.sendRawTransaction({ serializedTransaction: '0x02' })).rejects.toThrow(/502/);
+  await expect(sendRawTransaction(open(nodes).client, { serializedTransaction: '0x02' })).rejects.toThrow(/502/);
   expect(nodes.flatMap(calls)).toHaveLength(1);
 });
 
