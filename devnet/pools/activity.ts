@@ -19,8 +19,10 @@ const HOUR = 3600;
 
 /** How long before the end of the history each thing happens, in hours. Storage slows every later block, so all are late. */
 const AGES = { old: 8.5 * 24, young: 20, junk: 5, launches: [9, 3, 0.7] };
-/** Seconds between a pool's swaps: closest where charts open. */
-const paceAt = (age: number): number => (age < 14 * HOUR ? 420 : 2 * HOUR);
+/** Seconds between a pool's swaps: closest where charts open. V2's are cheap enough to be made every hour before that. */
+function paceOf({ version }: DemoPool, age: number): number {
+  return age < 14 * HOUR ? 420 : version === 2 ? HOUR / 2 : 2 * HOUR;
+}
 
 /** The share of live blocks in which a pool is traded, and the blocks between two new pools. */
 const LIVE_PACE = 0.12;
@@ -50,7 +52,7 @@ export function poolHistory(tokens: DemoTokens): (block: PastBlock) => (() => Mo
     const moves = pools.flatMap((pool): (() => Move)[] => {
       const opens = isDue(pool.young ? AGES.young : AGES.old);
       if (!opens && age > (nextSwap.get(pool) ?? -1)) return [];
-      nextSwap.set(pool, Math.max(0, age - paceAt(age) * (0.5 + random.uniform())));
+      nextSwap.set(pool, Math.max(0, age - paceOf(pool, age) * (0.5 + random.uniform())));
       return [() => (opens ? openAtFairPrice(pool, prices) : movePrice(pool, fairPrice(pool, prices)))];
     });
     const rare = events.filter(({ hours }) => isDue(hours)).flatMap((event) => event.moves(prices));

@@ -1,5 +1,7 @@
 import type { PlannedBlock } from '../chain/timeline';
 import type { Deployment } from '../deploy/deploy';
+import { openAllPools } from '../pools/activity';
+import { STARTING_PRICES } from '../pools/catalogue';
 import type { Scenario } from '../scenario';
 import { openingQuotes } from '../simulation/crowd';
 import { swapTo, together } from '../simulation/moves';
@@ -34,9 +36,11 @@ function plan(deployment: Deployment, swaps: RecordedSwaps): PlannedBlock[] {
       const moves = group.map(({ sqrtPriceX96 }) => swapTo(deployment, sqrtPriceX96));
       const transactions = [];
       while (moves.length > 0) transactions.push(together(moves.splice(0, SWAPS_PER_TRANSACTION)));
-      // Resting offers make every block dearer to mine, so they come last of all.
-      if (number === last.block) transactions.push(together(openingQuotes(deployment, new Random(1), etherPrice)));
-      return transactions;
+      if (number !== last.block) return transactions;
+      // Pools and resting offers make every block dearer to mine, so they come last of all.
+      const prices = { ...STARTING_PRICES, WETH: etherPrice ?? STARTING_PRICES.WETH };
+      const pools = together(openAllPools(deployment.tokens, prices));
+      return [...transactions, pools, together(openingQuotes(deployment, new Random(1), etherPrice))];
     },
   }));
 }

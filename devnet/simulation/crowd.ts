@@ -1,5 +1,7 @@
 import type { Deployment } from '../deploy/deploy';
 import { sqrtPriceAt } from '../deploy/uniswap-v3';
+import { livePools } from '../pools/activity';
+import { STARTING_PRICES } from '../pools/catalogue';
 import { requote, type RestingOffer } from './makers';
 import { SIDES, simulatedMarkets, type BookSide, type SimulatedMarket } from './markets';
 import { swapTo, type Move } from './moves';
@@ -23,11 +25,13 @@ export function openingQuotes({ tokens, traders }: Deployment, random: Random, e
 /** Decides what everyone does next from the books as they stand, so nothing that users do can put it out of step. */
 export class Crowd {
   readonly #markets: { market: SimulatedMarket; walk: PriceWalk; noticed: Record<BookSide, bigint[]> }[];
+  readonly #poolMoves: ReturnType<typeof livePools>;
 
   constructor(
     private readonly deployment: Deployment,
     private readonly random: Random,
   ) {
+    this.#poolMoves = livePools(deployment.tokens);
     this.#markets = simulatedMarkets(deployment.tokens).map((market) => ({
       market,
       walk: new PriceWalk(random, market.character.price, market.character.volatility),
@@ -40,9 +44,11 @@ export class Crowd {
     const { makers, takers } = deployment.traders;
     // Every take comes before every quote, or a new quote could meet a stale one.
     const [takes, quotes]: [Move[], Move[]] = [[], []];
+    const prices = { ...STARTING_PRICES };
 
     for (const { market, walk, noticed } of this.#markets) {
       walk.advance(seconds);
+      prices[market.symbol] = walk.price;
       const { pace, tradeValue } = market.character;
       const takenSide = random.chance(pace * walk.activity) ? random.pick(SIDES) : undefined;
 
@@ -56,6 +62,6 @@ export class Crowd {
       }
       if (market.symbol === 'WETH' && random.chance(POOL_PACE)) takes.push(swapTo(deployment, sqrtPriceAt(walk.price)));
     }
-    return [...takes, ...quotes];
+    return [...takes, ...quotes, ...this.#poolMoves(prices)];
   }
 }

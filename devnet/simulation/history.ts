@@ -1,6 +1,8 @@
 import type { PlannedBlock } from '../chain/timeline';
 import { SECONDS_PER_BLOCK, type Deployment } from '../deploy/deploy';
 import { sqrtPriceAt } from '../deploy/uniswap-v3';
+import { poolHistory } from '../pools/activity';
+import { STARTING_PRICES } from '../pools/catalogue';
 import type { Scenario } from '../scenario';
 import { openingQuotes } from './crowd';
 import { CHARACTERS, OUTWARD, simulatedMarkets, type SimulatedMarket } from './markets';
@@ -84,6 +86,7 @@ function planHistory(deployment: Deployment, firstTime: number, thin: boolean): 
   const { makers, takers } = deployment.traders;
   const busy = chooseBusyBlocks(random);
   const plans = Array.from({ length: LAST_BLOCK + 1 }, (): (() => Move)[] => []);
+  const fairPrices = new Map([...busy].sort((a, b) => a - b).map((block) => [block, { ...STARTING_PRICES }]));
 
   for (const market of simulatedMarkets(deployment.tokens)) {
     const { gap, pace, tradeValue } = market.character;
@@ -92,7 +95,9 @@ function planHistory(deployment: Deployment, firstTime: number, thin: boolean): 
 
     for (const { block, seconds, price, activity } of walkBack(market.symbol)) {
       quietSeconds += seconds;
-      if (!busy.has(block)) continue;
+      const fair = fairPrices.get(block);
+      if (!fair) continue;
+      fair[market.symbol] = price;
       const isTurn = (every: number) => chances % every === 0 || block === LAST_BLOCK;
       chances++;
       if (isMain && (block >= SPARSE_BLOCKS || isTurn(2)))
@@ -110,6 +115,10 @@ function planHistory(deployment: Deployment, firstTime: number, thin: boolean): 
       plans[block]?.push(() => meet(taker, maker, terms));
       [lastPrice, quietSeconds] = [price, 0];
     }
+  }
+  const poolMoves = poolHistory(deployment.tokens);
+  for (const [block, prices] of fairPrices) {
+    plans[block]?.push(...poolMoves({ age: secondsAfterFirst(LAST_BLOCK) - secondsAfterFirst(block), prices }));
   }
   plans[LAST_BLOCK]?.push(...openingQuotes(deployment, random).map((move) => () => move));
 

@@ -30,6 +30,9 @@ const LIMITS = { valueVariation: 0.25, volumeVariation: 1.5, feeYield: 0.1, vola
 export const GOOD_ABOVE = 70;
 export const POOR_BELOW = 40;
 
+export const ratingOf = (score: number): HealthScore['rating'] =>
+  score > GOOD_ABOVE ? 'good' : score < POOR_BELOW ? 'poor' : 'fair';
+
 const WEAKNESSES: Record<PartName, string> = {
   stability: 'its value locked swings',
   volume: 'its volume is uneven or absent',
@@ -83,7 +86,7 @@ export function scoreHealth(measures: Measures): HealthScore {
     risk: percent(1 - measures.volatility / LIMITS.volatility),
   };
   const score = Math.round(mean(Object.values(parts)));
-  const rating = score > GOOD_ABOVE ? 'good' : score < POOR_BELOW ? 'poor' : 'fair';
+  const rating = ratingOf(score);
   const weakest = (Object.keys(parts) as PartName[]).reduce((a, b) => (parts[b] < parts[a] ? b : a));
   const opening = { good: 'Good, though', fair: 'Fair:', poor: 'Poor:' }[rating];
   const reading = parts[weakest] > GOOD_ABOVE ? 'Good on all five counts.' : `${opening} ${WEAKNESSES[weakest]}.`;

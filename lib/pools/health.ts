@@ -20,7 +20,7 @@ export async function getPoolHealth(sources: Sources, pool: Pool): Promise<PoolH
 
   if (!valued.claimedValue) return none('nothing of known value is locked in this pool');
   const week = measureWeek(hours, head.time);
-  if (!week) return none('it takes 7 days of history, and this pool has less');
+  if (!week) return none('it takes 7 days of history, and less is known of this pool');
   const { feeYield } = figuresOver(valued, hours, head.time, WEEK);
   if (feeYield === undefined) return none('its hook sets the fee swap by swap, so its earnings are not known');
   const evenness = evennessOf(await readBands(sources, pool, valued, DEFAULT_REACH, head.number));
