@@ -6,7 +6,6 @@ import { useCommands } from '@/components/palette/commands';
 import { useReview } from '@/components/review/review-provider';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { Figures } from '@/components/ui/figures';
-import { Notice } from '@/components/ui/notice';
 import { Segmented } from '@/components/ui/segmented';
 import { useBalances } from '@/components/wallet/use-balances';
 import { useWallet } from '@/components/wallet/wallet-provider';
@@ -14,7 +13,7 @@ import { UNKNOWN } from '@/lib/amounts/format';
 import { companionPool } from '@/lib/networks/markets';
 import type { BookMarket, Market } from '@/lib/networks/types';
 import { amountText, SIDE_NAMES, tokenText } from '@/lib/transactions/text';
-import { paidToken, unlistedWarnings } from '@/lib/transactions/trade';
+import { paidToken } from '@/lib/transactions/trade';
 import { focusTicket } from './fill';
 import { changeForm, formFor, keptForm, marketKey, readForm, type Form } from './form';
 import { NumberField } from './number-field';
@@ -107,11 +106,6 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
           <h2 className="text-xs font-medium">Swap</h2>
         )}
       </div>
-      {unlistedWarnings(market).map((text) => (
-        <Notice key={text} tone="caution">
-          {text}
-        </Notice>
-      ))}
       <div className="flex flex-col gap-2.5 p-3">
         <Segmented label="Side" value={side} options={SIDES} onChange={(next) => change({ side: next })} />
         <p className="-my-1 flex min-h-6 items-center gap-1 text-xs">
