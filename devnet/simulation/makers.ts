@@ -5,9 +5,8 @@ import type { Random } from './random';
 
 export const LEVELS = 25;
 
-/** Makers fill this many holes in a turn, unless so many levels are gone that they lay all of them again. */
-const QUOTES_PER_TURN = 2;
-const DEPLETED_BELOW = 20;
+/** With this many of the best levels empty, makers quote at once. */
+const WIDE_SPREAD_LEVELS = 2;
 
 export interface RestingOffer {
   id: bigint;
@@ -51,8 +50,11 @@ export function requote(view: SideView, makers: Address[], random: Random): Move
   });
 
   const holes = levels.filter(({ holder }) => !holder);
-  const depleted = own.length < DEPLETED_BELOW;
-  const quotes = (depleted ? holes : holes.slice(0, QUOTES_PER_TURN)).map(({ level, from, to }) => {
+  // The chain and the subgraph keep every quote in memory for good, so a full side is moved only now and then.
+  const isWide = levels.slice(0, WIDE_SPREAD_LEVELS).every(({ holder }) => !holder);
+  const missing = LEVELS - own.length;
+  const wanted = missing > 0 ? missing : Number(isWide || random.chance(market.character.pace / 2));
+  const quotes = holes.slice(0, wanted).map(({ level, from, to }) => {
     const ticks = from + OUTWARD[side] * random.integer(0, Math.abs(to - from));
     const lots = market.lotsWorth(random.size(market.character.tradeValue * (4 + 2 * level)), ticks);
     const ahead = offers.findLast((offer) => distance(view, offer.ticks) <= distance(view, ticks));

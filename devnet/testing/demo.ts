@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { toHex } from 'viem';
+import { findNetwork } from '@/lib/networks/markets';
 import type { Config, Network } from '@/lib/networks/types';
 import { OPERATOR } from '../chain/accounts';
 import { startPart } from '../part';
@@ -36,7 +37,7 @@ export async function launchDemo(
 
 export async function readDemoNetwork(appUrl: string): Promise<Network> {
   const config: Config = await (await fetch(`${appUrl}/config.json`)).json();
-  return config.networks.demo;
+  return findNetwork(config, 'demo');
 }
 
 /** `driveChain`, and what only a whole demo has: simulated traders and a subgraph. */

@@ -57,11 +57,12 @@ export function driveChain(network: Network) {
   const client = createTestClient({ mode: 'anvil', chain, transport: http(rpcUrl, { timeout: 60_000 }), cacheTime: 0 })
     .extend(publicActions)
     .extend(walletActions);
+  const rpc = connectRpc(rpcUrl);
 
   /** The receipt, whether the transaction succeeded or not. */
   async function mined(hash: Hash) {
     for (const deadline = Date.now() + 60_000; Date.now() < deadline;) {
-      if (await client.request({ method: 'eth_getTransactionReceipt', params: [hash] })) {
+      if (await rpc('eth_getTransactionReceipt', hash)) {
         return client.getTransactionReceipt({ hash });
       }
       await new Promise((resolve) => setTimeout(resolve, 5));
@@ -101,7 +102,7 @@ export function driveChain(network: Network) {
     /** viem's public, wallet and test actions in one. The node signs: pass `account` as an address. */
     client,
     /** Any JSON-RPC method, such as `rpc('anvil_reorg', 3, [])`. */
-    rpc: connectRpc(rpcUrl),
+    rpc,
     admin: ADMIN,
     users: USERS,
     tokens: {
