@@ -59,11 +59,17 @@ export default defineConfig(
     files: ['subgraph/src/**/*.ts'],
     rules: { eqeqeq: 'off', '@typescript-eslint/consistent-type-imports': 'off' },
   },
-  DOCUMENT_SETS.map(({ schema, documents }) => ({
-    files: [documents],
+  {
+    files: DOCUMENT_SETS.map(({ documents }) => documents),
     languageOptions: {
       parser: graphql.parser,
-      parserOptions: { graphQLConfig: { schema, documents } },
+      parserOptions: {
+        graphQLConfig: {
+          projects: Object.fromEntries(
+            DOCUMENT_SETS.map(({ name, schema, documents }) => [name, { schema, documents }]),
+          ),
+        },
+      },
     },
     plugins: { '@graphql-eslint': graphql },
     rules: {
@@ -71,7 +77,7 @@ export default defineConfig(
       // That is for clients that cache by id. Ours has no cache, and ids would be a third of each reply.
       '@graphql-eslint/require-selections': 'off',
     },
-  })),
+  },
   forbid(['{app,components}/**/*.{ts,tsx}'], noDemo, noParent),
   forbid(['lib/*.ts'], noDemo, noReact),
   LAYERS.map((layer, index) =>

@@ -55,6 +55,13 @@ test("The Graph's key opens Uniswap's subgraph, in the browser only when it is p
   expect(() => serverConfig({ GRAPH_API_KEY: 'short' })).toThrow('32 hexadecimal digits');
 });
 
+test('V2 and V4 have subgraphs of their own, which the key opens only where one is published', () => {
+  const { ethereum, base } = serverConfig({ GRAPH_API_KEY: KEY, V4_SUBGRAPH_URL_BASE: 'https://v4.example' }).networks;
+  expect(ethereum.v2SubgraphUrls).toEqual([expect.stringContaining(`${KEY}/subgraphs/id/A3Np3RQb`)]);
+  expect(ethereum.v4SubgraphUrls).toEqual([expect.stringContaining(`${KEY}/subgraphs/id/DiYPVdyg`)]);
+  expect([base.v2SubgraphUrls, base.v4SubgraphUrls]).toEqual([undefined, ['https://v4.example']]);
+});
+
 test('an unknown default network is refused with the choices', () => {
   expect(() => publicConfig({ TIDEMARK_NETWORK: 'constructor' })).toThrow('ethereum, optimism, arbitrum, base');
 });
