@@ -59,7 +59,10 @@ test('an order is a line on the chart: dragged to amend, clicked to cancel, and 
   const [[paid, wanted]] = (await desk.book()).bids;
   expect(wanted).toBe(parseUnits('0.1', 8));
   expect(paid).toBeLessThan(parseUnits('3', 18));
-  await expect(page.getByTestId('order-line')).toHaveAttribute('data-price', /^2\d(\.\d{1,4})?$/);
+  // The dropped price is on the book's step of 0.0001, to the last unit.
+  expect(paid % 10n ** 13n).toBe(0n);
+  const price = (Number(paid / 10n ** 13n) / 10_000).toFixed(4);
+  await expect(page.getByRole('button', { name: `Buy 0.10 at ${price}: move to amend` })).toBeVisible();
 
   await page.getByRole('button', { name: /^Cancel: Buy 0\.10/ }).click();
   await desk.confirmAndCheck();
