@@ -135,7 +135,7 @@ export default function LiquidityPanel(): ReactNode {
         Find by id
       </Button>
       {account && account === connection?.account && block === undefined && (
-        <Button size="sm" className="mr-2" onClick={() => setOpen('new')}>
+        <Button size="sm" className="my-1 mr-2" onClick={() => setOpen('new')}>
           <Plus aria-hidden size={14} />
           New position
         </Button>

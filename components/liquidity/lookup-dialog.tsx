@@ -60,6 +60,7 @@ export default function LookupDialog({ onClose }: { onClose: () => void }): Reac
                   <Button
                     size="sm"
                     variant="ghost"
+                    className="-mx-2"
                     title={position.owner}
                     onClick={() => {
                       change({ account: position.owner });

@@ -7,9 +7,9 @@ import { Amount, UnlistedBadge } from '@/components/portfolio/cells';
 import { Badge } from '@/components/ui/badge';
 import { formatNumber, formatPercent, UNKNOWN } from '@/lib/amounts/format';
 import { priceToNumber } from '@/lib/amounts/price';
+import { feeText } from '@/lib/links/chart-title';
 import { hookPermissions } from '@/lib/pools/hooks';
 import type { Both } from '@/lib/pools/liquidity';
-import { DYNAMIC_FEE } from '@/lib/pools/pool';
 import { withTokens, type ValuedPosition } from '@/lib/pools/positions/position';
 import { rangeToNumbers } from '@/lib/pools/positions/range';
 import { priceAtSqrtPrice } from '@/lib/pools/ticks';
@@ -28,7 +28,9 @@ function Status({ position }: { position: ValuedPosition }): ReactNode {
   return (
     <>
       <Badge tone="caution">Out of range</Badge>
-      <span>Earns after {formatPercent(move, { signed: true, decimals: 1 })}</span>
+      <span>
+        Needs a {formatPercent(Math.abs(move), { decimals: 1 })} {move > 0 ? 'rise' : 'fall'}
+      </span>
     </>
   );
 }
@@ -63,7 +65,7 @@ export function PositionCard({ position, children }: { position: ValuedPosition;
   const network = useNetwork();
   return (
     <div className="@container" data-testid={`position-v${pool.version}-${id}`}>
-      <div className="grid grid-cols-2 items-center gap-x-6 gap-y-2 p-3 text-xs @4xl:grid-cols-[13rem_minmax(0,1fr)_9rem_9rem_12rem]">
+      <div className="grid grid-cols-2 items-center gap-x-6 gap-y-2 p-3 text-xs @4xl:grid-cols-[16rem_minmax(0,1fr)_9rem_9rem_12rem]">
         <div className="col-span-2 flex min-w-0 flex-col gap-1 @4xl:col-span-1">
           <div className="flex flex-wrap items-center gap-1.5">
             <Link
@@ -74,7 +76,7 @@ export function PositionCard({ position, children }: { position: ValuedPosition;
               <bdi>{pool.base.symbol}</bdi>-<bdi>{pool.quote.symbol}</bdi>
             </Link>
             <Badge>V{pool.version}</Badge>
-            <Badge>{pool.fee === DYNAMIC_FEE ? 'Dynamic fee' : `${pool.fee / 10_000}%`}</Badge>
+            <Badge>{feeText(pool.fee)}</Badge>
             {pool.hooks !== zeroAddress && <Badge title={pool.hooks}>Hook</Badge>}
             <UnlistedBadge token={pool.base} />
             <UnlistedBadge token={pool.quote} />

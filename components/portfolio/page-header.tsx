@@ -8,11 +8,11 @@ import { Button, IconButton } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { formatDateTime } from '@/components/ui/time';
 import { useAccount } from '@/components/wallet/use-account';
+import { ACCOUNT_QUERIES } from '@/components/wallet/use-balances';
 import { formatNumber } from '@/lib/amounts/format';
 import { readBlock } from '@/lib/sources/blocks';
 import type { PortfolioState } from './context';
 import { INDEXED_QUERIES } from './reading';
-import { HOLDINGS_QUERIES } from './use-keep-current';
 
 export type Question = 'account' | 'block' | 'token';
 
@@ -45,7 +45,7 @@ export function PageHeader({
   ];
   useCommands('Portfolio', actions);
   const refresh = (): void =>
-    [HOLDINGS_QUERIES, INDEXED_QUERIES].forEach((queryKey) => void queries.invalidateQueries({ queryKey }));
+    [ACCOUNT_QUERIES, INDEXED_QUERIES].forEach((queryKey) => void queries.invalidateQueries({ queryKey }));
   return (
     <>
       <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2 border-b p-3">

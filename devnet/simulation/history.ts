@@ -3,6 +3,7 @@ import { SECONDS_PER_BLOCK, type Deployment } from '../deploy/deploy';
 import { sqrtPriceAt } from '../deploy/uniswap-v3';
 import { poolHistory } from '../pools/activity';
 import { STARTING_PRICES } from '../pools/catalogue';
+import { POSITIONS_AGE, walletPositions } from '../pools/wallet-positions';
 import type { Scenario } from '../scenario';
 import { openingQuotes } from './crowd';
 import { CHARACTERS, OUTWARD, simulatedMarkets, type SimulatedMarket } from './markets';
@@ -122,9 +123,15 @@ function planHistory(deployment: Deployment, firstTime: number, thin: boolean): 
   }
   plans[LAST_BLOCK]?.push(...openingQuotes(deployment, random).map((move) => () => move));
 
+  const [positionsBlock, pricesThen = STARTING_PRICES] =
+    [...fairPrices].find(([block]) => (LAST_BLOCK - block) * SECONDS_PER_BLOCK <= POSITIONS_AGE) ?? [];
+
   return plans.flatMap((plan, block) => {
     if (plan.length === 0) return [];
-    const transactions = () => [together(plan.map((encode) => encode()))];
+    const transactions = () => [
+      together(plan.map((encode) => encode())),
+      ...(block === positionsBlock ? walletPositions(deployment.tokens, pricesThen) : []),
+    ];
     return { number: FIRST_NUMBER + block, timestamp: firstTime + secondsAfterFirst(block), transactions };
   });
 }

@@ -1,6 +1,7 @@
 import { balancesTab } from './balances';
 import { feesTab } from './fees';
 import { fillsTab } from './fills';
+import { liquidityTab } from './liquidity';
 import { openOrdersTab } from './open-orders';
 import { orderHistoryTab } from './order-history';
 import { positionsTab } from './positions';
@@ -11,6 +12,7 @@ import type { PortfolioTab } from './tab';
 export const TABS: readonly PortfolioTab[] = [
   balancesTab,
   positionsTab,
+  liquidityTab,
   openOrdersTab,
   orderHistoryTab,
   fillsTab,

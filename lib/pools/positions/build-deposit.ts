@@ -18,6 +18,7 @@ import {
   pairText,
   rangeSummary,
   readOwnPosition,
+  slippageNote,
   stillOwned,
   toManager,
 } from './plan-parts';
@@ -61,10 +62,11 @@ async function planDeposit(sources: Sources, signer: Signer, target: Target, dep
     block,
     summary: [
       ...rangeSummary(pool, range),
-      { label: `Least deposited (${deposit.slippageBps / 100}% slippage)`, value: amountsText(pool, least) },
+      { label: `Least of each (${deposit.slippageBps / 100}% slippage)`, value: amountsText(pool, least) },
     ],
     notes: [
       'As the price moves, the position trades the rising token for the other, and can end up worth less than holding both.',
+      slippageNote(deposit.slippageBps),
       DEADLINE_NOTE,
     ],
     warnings: [...unlistedWarnings(pool), ...warnings, ...idle],

@@ -7,7 +7,7 @@ import { eventFilter } from '@/lib/transactions/events';
 import type { Plan, Signer } from '@/lib/transactions/plan';
 import { unlistedWarnings } from '@/lib/transactions/trade';
 import { v3ManagerAbi as abi } from './abi';
-import { amountsText, rangeSummary, readOwnPosition, toManager } from './plan-parts';
+import { amountsText, rangeSummary, readOwnPosition, slippageNote, toManager } from './plan-parts';
 import { withTokens, type LiquidityPosition } from './position';
 import { quoteWithdrawal, type Withdrawal } from './quotes';
 
@@ -75,10 +75,14 @@ export async function buildRemoveLiquidity(
     summary: [
       ...rangeSummary(pool, position),
       { label: 'Liquidity removed', value: amountsText(pool, received) },
-      { label: `Least removed (${withdrawal.slippageBps / 100}% slippage)`, value: amountsText(pool, least) },
+      { label: `Least of each (${withdrawal.slippageBps / 100}% slippage)`, value: amountsText(pool, least) },
       { label: 'Fees collected', value: amountsText(pool, fees) },
     ],
-    notes: [...(whole ? ['The empty position stays yours, and can be added to again.'] : []), DEADLINE_NOTE],
+    notes: [
+      ...(whole ? ['The empty position stays yours, and can be added to again.'] : []),
+      slippageNote(withdrawal.slippageBps),
+      DEADLINE_NOTE,
+    ],
     warnings: unlistedWarnings(pool),
     steps: [{ transaction, proof: [eventFilter(transaction.to, DECREASED, id)] }],
     changes: [...withTokens(pool, [received[0] + fees[0], received[1] + fees[1]])],

@@ -35,6 +35,10 @@ export function rangeSummary(pool: PositionPool, range: TickRange): Plan['summar
   ];
 }
 
+/** In a narrow range a small move shifts the mix a long way, which makes the two least amounts look alarming. */
+export const slippageNote = (slippageBps: number): string =>
+  `A moving price changes the mix of the two tokens. The least amounts allow for a move of ${slippageBps / 100}% either way.`;
+
 export function toManager(network: Network, data: Hex, estimatedGas: bigint, description: string): UnsignedTransaction {
   return {
     to: network.uniswapV3.positionManager,

@@ -244,5 +244,10 @@ describe('V4 ids, on a node that gives ten blocks of logs at a time', () => {
     const newest = await open(pool, 1950, 2050);
     const list = await readLiquidityPositions(indexed, owner);
     expect([idsOf(list), list.gaps]).toEqual([[ids[1], newest], []]);
+
+    // A page that reads again leaves the subgraph alone, even when there is a new position.
+    const [askedAt, latest] = [indexed.v4Subgraph.askedAt(), await open(pool, 1950, 2050)];
+    expect(idsOf(await readLiquidityPositions(indexed, owner, { previous: list.search }))).toContain(latest);
+    expect(indexed.v4Subgraph.askedAt()).toBe(askedAt);
   });
 });
