@@ -16,7 +16,7 @@ import { useOrderActions } from './use-order-actions';
 
 /** `orders` is absent for a pool, and while they are not known. */
 export default function Balances({ market, orders }: { market: Market; orders?: OpenOrder[] }): ReactNode {
-  const tokens = [market.base, market.quote, ETHER];
+  const tokens = [...new Set([market.base, market.quote, ETHER])];
   const { data, error, dataUpdatedAt } = useBalances(tokens);
   const { wrap } = useOrderActions();
   if (!data) return error ? <Failed what="balances" reason={describeError(error)} /> : <Loading what="balances" />;

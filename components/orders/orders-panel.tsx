@@ -14,8 +14,9 @@ import { useOrderActions } from './use-order-actions';
 
 const ActivityList = lazy(() => import('./activity-list'));
 const Balances = lazy(() => import('./balances'));
+const PoolDetails = lazy(() => import('@/components/pools/pool-details'));
 
-type TabId = 'orders' | 'activity' | 'balances';
+type TabId = 'orders' | 'pool' | 'activity' | 'balances';
 
 export function OrdersPanel(): ReactNode {
   const [market, live] = [useMarket(), useOpenOrders()];
@@ -64,8 +65,15 @@ export function OrdersPanel(): ReactNode {
         content,
       ),
     );
+  } else {
+    const content = (
+      <Boundary what="the pool">
+        <PoolDetails market={market} />
+      </Boundary>
+    );
+    tabs.unshift({ id: 'pool', label: 'Pool', content });
   }
-  const shown = tabs.some(({ id }) => id === chosen) ? chosen : 'activity';
+  const shown = tabs.some(({ id }) => id === chosen) ? chosen : 'pool';
   const open = market.kind === 'book' ? (orders ?? []).map(({ id }) => ({ market, id })) : [];
   useCommands(
     'Orders',

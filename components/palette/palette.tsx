@@ -63,6 +63,9 @@ function useGroups(scope: PaletteScope, search: string): [string, Entry[]][] {
     ];
     return [['Address', byAddress]];
   }
+  if (/^0x[\da-f]{64}$/i.test(search)) {
+    return [['V4 pool id', [go(`Open pool ${shortAddress(search)}`, `/pool/${network.id}/${search}`)]]];
+  }
   const others = Object.values(config.networks).filter(({ id }) => id !== network.id);
   const groups: [string, Entry[]][] = [
     ['Pages', SECTIONS.map(({ label, path }) => go(label, path(network)))],

@@ -11,6 +11,7 @@ export interface Section {
 /** The header's links, which the command palette offers too. */
 export const SECTIONS: readonly Section[] = [
   { label: 'Trade', prefixes: ['trade', 'pool'], path: defaultMarketPath },
+  { label: 'Pools', prefixes: ['pools'], path: ({ id }) => `/pools/${id}` },
   { label: 'Portfolio', prefixes: ['portfolio'], path: ({ id }) => `/portfolio/${id}` },
   { label: 'Settings', prefixes: ['settings'], path: () => '/settings' },
 ];

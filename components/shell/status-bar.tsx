@@ -6,7 +6,8 @@ import { useSources } from '@/components/network/context';
 import { usePath } from '@/components/network/use-path';
 import { Age } from '@/components/ui/panel-state';
 import { formatNumber } from '@/lib/amounts/format';
-import type { SourcesStatus, SubgraphStatus } from '@/lib/sources/types';
+import { POOL_SUBGRAPHS, type SourcesStatus, type SubgraphStatus } from '@/lib/sources/types';
+import { openVersion } from './open-version';
 
 const CONNECTIONS: Record<SourcesStatus['connection'], string> = {
   connecting: 'Connecting',
@@ -44,7 +45,8 @@ function Indexer({ status, blockTime }: { status: SubgraphStatus; blockTime: num
 
 export function StatusBar(): ReactNode {
   const { status, network } = useSources();
-  const { connection, head, reason, since, bookSubgraph, poolSubgraph } = useStore(status);
+  const { connection, head, reason, since, bookSubgraph, ...others } = useStore(status);
+  const poolSubgraph = others[POOL_SUBGRAPHS[useStore(openVersion)]];
   const subgraph = usePath().section?.startsWith('pool') || !network.book ? poolSubgraph : bookSubgraph;
   const nodeOnly = subgraph.state === 'unconfigured' || subgraph.state === 'down';
   const live = connection === 'socket' || connection === 'polling';

@@ -51,7 +51,7 @@ export class Indexes {
     if (!subgraph.isWorthAsking()) return down(subgraph.status.get().reason);
     try {
       const answer = await query(subgraph);
-      const lag = this.block - answer.block.number;
+      const { lag = 0 } = subgraph.status.get();
       if (lag * network.blockTime > MOST_LAG_SECONDS) return down(`It is ${lag} blocks behind.`);
       this.#used = true;
       return answer;

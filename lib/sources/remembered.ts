@@ -5,6 +5,8 @@ import type { Answer, Subgraph, WithMeta } from './subgraph';
 const SHARE_OF_POLL = 0.97;
 /** An answer that nobody has read for this many polls is dropped. */
 const KEPT_POLLS = 3;
+/** One this old, as after the tab was hidden, is not used. */
+const TRUSTED_POLLS = 20;
 
 interface Memory {
   kept: { answer: Promise<Answer<WithMeta>>; from: number; askedAt: number };
@@ -36,7 +38,8 @@ export function rememberAnswers(sources: Sources): RememberedSources {
         const ask = () => ({ answer: send(), from, askedAt: Date.now() });
         const key = name + String(document) + JSON.stringify({ ...variables, from: undefined });
         const known = memories.get(key)?.kept;
-        const kept = known && known.from <= from ? known : ask();
+        const usable = known && known.from <= from && Date.now() - known.askedAt < TRUSTED_POLLS * timing.subgraphPoll;
+        const kept = usable ? known : ask();
         memories.set(key, { kept, ask, readAt: Date.now() });
         return kept.answer as ReturnType<typeof send>;
       });
@@ -71,7 +74,8 @@ export function rememberAnswers(sources: Sources): RememberedSources {
       let stopped = false;
       async function turn(): Promise<void> {
         if (waitForTurn() <= 0) await refreshOldest();
-        if (!stopped) timer = setTimeout(turn, Math.max(waitForTurn(), timing.backoff));
+        const wait = waitForTurn();
+        if (!stopped) timer = setTimeout(turn, wait > 0 ? wait : timing.poll);
       }
       timer = setTimeout(turn, timing.backoff);
       return () => {
