@@ -20,21 +20,21 @@ export interface Stage {
 }
 
 export async function setStage(): Promise<Stage> {
-  const demo = await launchDemo();
+  const { url = '', stop } = await launchDemo();
   const browser = await chromium.launch({ executablePath: await findBrowser(), args: LOCAL_ONLY });
   return {
-    url: demo.url,
-    chain: driveDemo(await readDemoNetwork(demo.url)),
+    url,
+    chain: driveDemo(await readDemoNetwork(url)),
     browser,
     async newPage() {
-      const context = await browser.newContext({ baseURL: demo.url, viewport: { width: 1440, height: 900 } });
+      const context = await browser.newContext({ baseURL: url, viewport: { width: 1440, height: 900 } });
       // The TypeScript loader wraps named functions in this, also those that are sent to the page.
       await context.addInitScript('globalThis.__name = (value) => value');
       return context.newPage();
     },
     async stop() {
       await browser.close();
-      await demo.stop();
+      await stop();
     },
   };
 }
