@@ -34,7 +34,17 @@ export function wholeAverage(): Result[] {
   const checked = (run: () => (number | null)[]) => (): void => {
     if (!(Math.abs(Number(run().at(-1)) / last - 1) < 1e-9)) throw new Error('A peer computed another average.');
   };
-  const near = race({ ours, copy: () => entries.slice() }, 41);
+  const gappy = new EntryTable(PAIR);
+  let block = 0;
+  gappy.append(
+    tradesUpTo(ENTRIES).map((trade, index) => ({
+      ...trade,
+      block: (block += 1 + Math.floor(3 * Math.sin(index * index) ** 2)),
+    })),
+  );
+  const withGaps = (): Float64Array =>
+    new MovingAverage(gappy, { window: WINDOW, mode: 'blocks' }).sample(gappy.columns.block.subarray(0, ENTRIES));
+  const near = { ...race({ ours, copy: () => entries.slice() }, 41), ...race({ withGaps }, 9) };
   const far = race(
     { technicalindicators: checked(peers.technicalindicators), 'trading-signals': checked(peers['trading-signals']) },
     3,
@@ -50,7 +60,7 @@ export function wholeAverage(): Result[] {
     },
     {
       what: 'The same, against a plain copy of the array',
-      measured: `${(near.ours / near.copy).toFixed(2)} times (copy ${ms(near.copy)})`,
+      measured: `${(near.ours / near.copy).toFixed(2)} times (copy ${ms(near.copy)}). With empty blocks among the entries, which the peers cannot do: ${ms(near.withGaps)}`,
       target: 'at most 3 times',
       holds: near.ours <= 3 * near.copy,
     },

@@ -102,3 +102,31 @@ test('an inverted average is the mean of inverted prices', () => {
 test('a day is 7,200 blocks of Ethereum and 345,600 of Arbitrum', () => {
   expect([blocksIn(86_400, 12), blocksIn(86_400, 0.25)]).toEqual([7200, 345_600]);
 });
+
+test('a sweep over unbroken blocks gives the same bits as asking for each alone', () => {
+  const anyGaps = fc.uniqueArray(fc.integer({ min: 1, max: 400 }), { maxLength: 4 });
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 40 }),
+      anyGaps,
+      anyGaps,
+      fc.integer({ min: 1, max: 400 }),
+      (window, quiet, skipped, pause) => {
+        const all = Array.from({ length: 400 }, (_, index) => index + 1);
+        const trades = all
+          .filter((block) => !quiet.includes(block))
+          .map((block) => trade(block, 2000 + 99 * Math.sin(block)));
+        const { table, coverage } = historyOf(wholeHistory(trades));
+        const asked = Float64Array.from(all.filter((block) => !skipped.includes(block)));
+        const alone = (block) => new MovingAverage(table, { window, mode: 'blocks' }).at(block, coverage);
+        const average = new MovingAverage(table, { window, mode: 'blocks' });
+        const before = asked.filter((block) => block <= pause);
+        const means = [...average.sample(before)];
+        expect(average.at(pause, coverage)).toEqual(alone(pause));
+        means.push(...average.sample(asked.subarray(before.length)));
+        expect(means).toEqual([...asked].map((block) => alone(block).mean ?? NaN));
+      },
+    ),
+    { seed: 6, numRuns: 150 },
+  );
+});

@@ -23,6 +23,15 @@ export interface Average {
 /** The window that stands for a length of time on a network. */
 export const blocksIn = (seconds: number, blockTime: number): number => Math.max(1, Math.round(seconds / blockTime));
 
+function sumChunk(chunk: Float64Array, tails: Float64Array, nextTails: Float64Array, means: Float64Array): void {
+  const window = chunk.length;
+  for (let row = 0, back = window - 1, head = 0, tail = 0; row < window; row++, back--) {
+    head += chunk[row] as number;
+    nextTails[row + 1] = tail += chunk[back] as number;
+    means[row] = ((tails[back] as number) + head) / window;
+  }
+}
+
 /**
  * Slides a window forward over the table at constant cost for each row, without ever subtracting: a running sum that
  * had held a price of 3e50 would never be right again.
@@ -41,7 +50,7 @@ export class MovingAverage {
   private end = 0;
   private headSum = 0;
   /** `tailSums[n]` is the sum of the last n rows before `split`. */
-  private tailSums = new Float64Array(1);
+  private tailSums: Float64Array = new Float64Array(1);
 
   constructor(
     private readonly table: EntryTable,
@@ -49,20 +58,22 @@ export class MovingAverage {
     private readonly inverted = false,
   ) {}
 
-  /** The mean at each of `blocks`, which must ascend; NaN where there is none. Their rows must be in the table. */
+  /** The mean at each of `blocks`, which must strictly ascend; NaN where there is none. Their rows must be in the table. */
   sample(blocks: Float64Array): Float64Array {
     const { columns } = this.table;
     const byBlock = this.spec.mode === 'blocks';
     const keys = byBlock ? columns.block : columns.position;
     const values = this.inverted ? columns.inverseEntry : columns.entry;
     const queries = byBlock ? blocks : blocks.map((block) => this.positionAt(block));
-    if (this.revision !== this.table.revision || cell(queries, 0) < this.lastKey) this.chunkEnd = -Infinity;
+    const goesBack = cell(queries, 0) < Math.max(this.lastKey, this.chunkEnd - this.spec.window);
+    if (this.revision !== this.table.revision || goesBack) this.chunkEnd = -Infinity;
     this.revision = this.table.revision;
 
     const means = new Float64Array(queries.length);
     for (let index = 0; index < queries.length;) {
       const key = cell(queries, index);
       if (key >= this.chunkEnd) this.enterChunk(keys, values, key);
+      if (byBlock) index = this.slideUnbroken(keys, values, queries, means, index);
       index = this.slide(keys, values, queries, means, index);
     }
     this.lastKey = queries.at(-1) ?? this.lastKey;
@@ -100,6 +111,48 @@ export class MovingAverage {
     this.start = start;
     this.split = this.end = split;
     this.headSum = 0;
+  }
+
+  /**
+   * The same sums in the same order as `slide`, for whole chunks in which every block has an entry and is asked for.
+   * Nothing need be searched, and the next chunk's tails are summed alongside, since neither sum waits for the other.
+   */
+  private slideUnbroken(
+    keys: Float64Array,
+    values: Float64Array,
+    queries: Float64Array,
+    means: Float64Array,
+    index: number,
+  ): number {
+    const { window } = this.spec;
+    const isUnbroken = (): boolean => {
+      const [first, last] = [this.chunkEnd - window, this.chunkEnd - 1];
+      const asked = queries[index] === first && queries[index + window - 1] === last;
+      return (
+        asked &&
+        this.split - this.start === window - 1 &&
+        this.split + window <= this.table.length &&
+        keys[this.split + window - 1] === last
+      );
+    };
+    if (window === 1 || this.end !== this.split || !isUnbroken()) return index;
+    let nextTails: Float64Array = new Float64Array(window + 1);
+    do {
+      sumChunk(
+        values.subarray(this.split, this.split + window),
+        this.tailSums,
+        nextTails,
+        means.subarray(index, (index += window)),
+      );
+      [this.tailSums, nextTails] = [
+        nextTails,
+        this.tailSums.length > window ? this.tailSums : new Float64Array(window + 1),
+      ];
+      this.chunkEnd += window;
+      this.end = this.split += window;
+      this.start = this.split - window + 1;
+    } while (isUnbroken());
+    return index;
   }
 
   /** Answers the queries from `index` that lie in the current chunk, and returns the index of the next. */
