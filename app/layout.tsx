@@ -16,6 +16,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
   return (
     <html lang="en" suppressHydrationWarning>
       <head>
+        <link rel="preload" href="/config.json" as="fetch" crossOrigin="anonymous" />
         <script dangerouslySetInnerHTML={{ __html: APPEARANCE_SCRIPT }} />
       </head>
       <body>

@@ -17,6 +17,9 @@ function startWorker(): NonNullable<typeof shared> {
   return { remote: wrap<AnalyticsWorker>(worker), failures };
 }
 
+// Started as the page's script loads, so that it is ready when the first trades are.
+if (typeof Worker !== 'undefined') shared = startWorker();
+
 /** A chart engine in the page's one worker. */
 export function connectEngine({ base, quote }: Market): EngineLink {
   const { remote, failures } = (shared ??= startWorker());

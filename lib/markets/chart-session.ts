@@ -2,7 +2,7 @@ import { DAY } from '@/lib/analytics/candles';
 import type { ChartCommand, ChartFrame, ChartSpec } from '@/lib/analytics/chart-types';
 import type { HistoryEvent } from '@/lib/analytics/market-history';
 import { blocksIn } from '@/lib/analytics/moving-average';
-import type { Trade } from '@/lib/analytics/types';
+import type { BlockTime, Trade } from '@/lib/analytics/types';
 import { describeError } from '@/lib/errors';
 import { companionPool } from '@/lib/networks/markets';
 import type { Market } from '@/lib/networks/types';
@@ -37,6 +37,8 @@ export interface Reach {
   loadFrom: number;
 }
 
+/** The first frame waits this long for history, since drawing each page as it comes would only delay the last. */
+const FIRST_HISTORY_MS = 500;
 export const RECENT_TRADES = 100;
 /** Kept beyond those shown, to refill the list after a reorg. */
 const SPARE_TRADES = 400;
@@ -63,6 +65,7 @@ export class ChartSession {
   private spec?: ChartSpec;
   private wanted?: Reach;
   private queue: ChartCommand[] = [];
+  private firstHistory?: Promise<unknown>;
   private flushing?: Promise<void>;
   private loading = false;
   private loadAgain = false;
@@ -114,6 +117,10 @@ export class ChartSession {
 
   private openLoader(to: 'market' | 'overlay', market: Market): HistoryLoader {
     const loader = new HistoryLoader(this.sources, market, this.pinnedBlock, (event) => {
+      if (to === 'market' && event.type === 'start') {
+        const history = Promise.resolve().then(() => loader.require(this.neededAt(event.head)));
+        this.firstHistory = Promise.race([history, new Promise((resolve) => setTimeout(resolve, FIRST_HISTORY_MS))]);
+      }
       this.send({ to, event });
       if (to === 'market') this.recentTrades.set(updateRecent(this.recentTrades.get(), event));
     });
@@ -128,10 +135,11 @@ export class ChartSession {
 
   /** One message is in flight at a time, so a burst of blocks becomes one frame. */
   private async flush(): Promise<void> {
-    await Promise.resolve();
     try {
-      while (this.running && this.queue.length > 0) {
+      do {
+        await this.firstHistory;
         const { running, spec } = this;
+        if (!running) return;
         const frame = await running.engine.update(this.queue.splice(0));
         if (!frame || !spec || running !== this.running) continue;
         const kept = this.state.get()?.points.slice(0, frame.from) ?? [];
@@ -140,7 +148,7 @@ export class ChartSession {
           void this.load();
           this.report();
         }
-      }
+      } while (this.queue.length > 0);
     } catch (error) {
       this.fail(error);
     } finally {
@@ -165,15 +173,21 @@ export class ChartSession {
     this.report();
   }
 
+  /** A wider window than a day loads within the allowance, so that no link can spend a subgraph's quota unasked. */
+  private neededAt(head: BlockTime): { fromBlock: number; fromTime: number } {
+    const day = blocksIn(DAY, this.market.network.blockTime);
+    const windows = (this.spec?.averages ?? []).flatMap(({ window, mode }) =>
+      mode === 'blocks' && window <= day ? window : [],
+    );
+    return { fromBlock: Math.max(0, head.block - Math.max(1, ...windows) + 1), fromTime: head.time - DAY + 1 };
+  }
+
   /** The most pressing read: the averages and figures at the head, then the screen, then the lines across it. */
   private async step(): Promise<boolean> {
     const [state, { running, wanted }] = [this.state.get(), this];
     if (!state || !running) return false;
     const { head, spec, points } = state;
-    // A wider window loads within the allowance, so that no link can spend a subgraph's quota unasked.
-    const day = blocksIn(DAY, this.market.network.blockTime);
-    const windows = spec.averages.flatMap(({ window, mode }) => (mode === 'blocks' && window <= day ? window : []));
-    const needed = { fromBlock: Math.max(0, head.block - Math.max(1, ...windows) + 1), fromTime: head.time - DAY + 1 };
+    const needed = this.neededAt(head);
     if (!state.lastDay || state.coverage.fromBlock > needed.fromBlock) {
       this.report();
       if (await running.market.require(needed)) return true;
