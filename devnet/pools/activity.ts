@@ -21,7 +21,7 @@ const HOUR = 3600;
 const AGES = { old: 8.5 * 24, young: 20, junk: 5, launches: [9, 3, 0.7] };
 /** Seconds between a pool's swaps: closest where charts open. V2's are cheap enough to be made every hour before that. */
 function paceOf({ version }: DemoPool, age: number): number {
-  return age < 14 * HOUR ? 420 : version === 2 ? HOUR / 2 : 2 * HOUR;
+  return age < 14 * HOUR ? 600 : version === 2 ? HOUR : 2.5 * HOUR;
 }
 
 /** The share of live blocks in which a pool is traded, and the blocks between two new pools. */
@@ -38,7 +38,7 @@ export interface PastBlock {
 export function poolHistory(tokens: DemoTokens): (block: PastBlock) => (() => Move)[] {
   const random = new Random(6);
   const pools = demoPools(tokens);
-  const nextSwap = new Map<DemoPool, number>();
+  const visits = new Map<DemoPool, { price: number; nextAge: number }>();
   const events = [
     { hours: AGES.junk, moves: () => junkPool(tokens) },
     ...AGES.launches.map((hours, count) => ({ hours, moves: (prices: FairPrices) => launch(tokens, count, prices) })),
@@ -51,9 +51,14 @@ export function poolHistory(tokens: DemoTokens): (block: PastBlock) => (() => Mo
     const isDue = (hours: number): boolean => age <= hours * HOUR && hours * HOUR < lastAge;
     const moves = pools.flatMap((pool): (() => Move)[] => {
       const opens = isDue(pool.young ? AGES.young : AGES.old);
-      if (!opens && age > (nextSwap.get(pool) ?? -1)) return [];
-      nextSwap.set(pool, Math.max(0, age - paceOf(pool, age) * (0.5 + random.uniform())));
-      return [() => (opens ? openAtFairPrice(pool, prices) : movePrice(pool, fairPrice(pool, prices)))];
+      const last = visits.get(pool);
+      if (!opens && age > (last?.nextAge ?? -1)) return [];
+      const price = fairPrice(pool, prices);
+      visits.set(pool, { price, nextAge: Math.max(0, age - paceOf(pool, age) * (0.5 + random.uniform())) });
+      if (!last) return [() => openAtFairPrice(pool, prices)];
+      // A small swap the other way comes first, so that the candle has a body.
+      const feint = last.price * (last.price / price) ** (0.05 + 0.2 * random.uniform());
+      return [() => movePrice(pool, feint), () => movePrice(pool, price)];
     });
     const rare = events.filter(({ hours }) => isDue(hours)).flatMap((event) => event.moves(prices));
     lastAge = age;
