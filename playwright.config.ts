@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser, LOCAL_ONLY } from './scripts/browser.js';
+import { findBrowser, BROWSER_FLAGS } from './scripts/browser.js';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -18,7 +18,7 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: await findBrowser(),
-      args: LOCAL_ONLY,
+      args: BROWSER_FLAGS,
     },
   },
 });

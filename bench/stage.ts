@@ -5,7 +5,7 @@ import { marketAbi } from '@/lib/book/abi';
 import { readOrderBook } from '@/lib/book/read-book';
 import { listedBookMarkets } from '@/lib/networks/markets';
 import { createSources } from '@/lib/sources/sources';
-import { findBrowser, LOCAL_ONLY } from '@/scripts/browser.js';
+import { findBrowser, BROWSER_FLAGS } from '@/scripts/browser.js';
 
 export const TRADE_PAGE = '/trade/demo/WETH-USDC';
 
@@ -21,7 +21,7 @@ export interface Stage {
 
 export async function setStage(): Promise<Stage> {
   const { url = '', stop } = await launchDemo();
-  const browser = await chromium.launch({ executablePath: await findBrowser(), args: LOCAL_ONLY });
+  const browser = await chromium.launch({ executablePath: await findBrowser(), args: BROWSER_FLAGS });
   return {
     url,
     chain: driveDemo(await readDemoNetwork(url)),

@@ -46,5 +46,18 @@ export async function ensureBrowser() {
   if (!(await findBrowser())) throw new Error('No browser was found after installing one. Name one in CHROME_PATH.');
 }
 
-/** Chromium's flags that keep a request from being sent anywhere but 127.0.0.1. */
-export const LOCAL_ONLY = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];
+/** Naming any replaces Playwright's own list, so those of its entries that matter here are repeated. */
+const UNWANTED_FEATURES = [
+  // The address bar's pop-ups are pages too, and loading them for each new window takes most of a second.
+  ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'WebUIOmniboxFullPopup', 'PreloadTopChromeWebUI', 'InitialWebUI'],
+  ['PaintHolding', 'DestroyProfileOnBrowserClose', 'AvoidUnnecessaryBeforeUnloadCheckSync', 'HttpsUpgrades'],
+  ['MediaRouter', 'OptimizationHints', 'NetworkTimeServiceQuerying', 'PreconnectToSearch', 'AimEnabled', 'LensOverlay'],
+];
+
+/** Nothing can be sent anywhere but 127.0.0.1. With no graphics card, plain drawing is faster than an emulated one. */
+export const BROWSER_FLAGS = [
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--no-proxy-server',
+  '--disable-gpu',
+  `--disable-features=${UNWANTED_FEATURES.flat().join()}`,
+];
