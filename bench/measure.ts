@@ -12,6 +12,21 @@ export function percentile(values: readonly number[], share: number): number {
 export const median = (values: readonly number[]): number => percentile(values, 0.5);
 export const ms = (value: number): string => `${Number(value.toPrecision(3))} ms`;
 
+const RUNS = 5;
+
+/** It holds if the slowest run is within `limit` milliseconds. */
+export async function timed(what: string, limit: number, read: () => Promise<unknown>): Promise<Result> {
+  const times: number[] = [];
+  while (times.length < RUNS) {
+    const started = performance.now();
+    await read();
+    times.push(performance.now() - started);
+  }
+  const slowest = Math.max(...times);
+  const measured = `median ${ms(median(times))}, slowest of ${RUNS} ${ms(slowest)}`;
+  return { what, measured, target: `within ${ms(limit)}`, holds: slowest <= limit };
+}
+
 /** The median time of each rival. They take turns, so that a slow moment of the machine falls on all alike. */
 export function race<Name extends string>(rivals: Record<Name, () => unknown>, rounds: number): Record<Name, number> {
   const entries = Object.entries<() => unknown>(rivals).map(([name, run]) => ({ name, run, times: [] as number[] }));

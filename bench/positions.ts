@@ -2,22 +2,9 @@ import { startTestChain } from '@/devnet/testing/chain';
 import { drivePositions } from '@/devnet/testing/positions';
 import { readLiquidityPosition, readLiquidityPositions } from '@/lib/pools/positions/read';
 import { createSources } from '@/lib/sources/sources';
-import { median, ms, type Result } from './measure';
+import { timed, type Result } from './measure';
 
 const COUNT = 200;
-const RUNS = 5;
-
-async function timed(what: string, limit: number, read: () => Promise<unknown>): Promise<Result> {
-  const times: number[] = [];
-  while (times.length < RUNS) {
-    const started = performance.now();
-    await read();
-    times.push(performance.now() - started);
-  }
-  const slowest = Math.max(...times);
-  const measured = `median ${ms(median(times))}, slowest of ${RUNS} ${ms(slowest)}`;
-  return { what, measured, target: `within ${ms(limit)}`, holds: slowest <= limit };
-}
 
 /** Half V3 and half V4, in four pools, each with a range of its own. With no subgraph, V4's are found by their logs. */
 export async function positions(): Promise<Result[]> {

@@ -65,7 +65,9 @@ for (const version of [2, 4]) {
 
     const shown = async () => Number(await page.getByTestId('last-price').getAttribute('data-value'));
     const before = numberIn(await page.getByTestId('pool-figures').locator('dd').first().textContent());
-    await drivePools(chain).swapTo(pool, before * 1.01);
+    const { blockNumber } = await drivePools(chain).swapTo(pool, before * 1.01);
+    const newest = page.getByTestId('recent-trades').locator('tbody tr').first();
+    await expect(newest).toHaveAttribute('data-block', String(blockNumber));
     // A V2 trade is priced midway through its move.
     await expect.poll(async () => (await shown()) / before).toBeCloseTo(version === 2 ? 1.005 : 1.01, 4);
     if (version === 4) await expectAccessible(page);

@@ -68,6 +68,7 @@ function Chart({ profile, reach }: { profile: LiquidityProfile; reach: number })
           <dd className="text-down">{amountText(buy.paid, quote)}</dd>
         </div>
       </dl>
+      {!profile.swapFee && <p className="text-2xs text-caution">The hook sets the fee, which these sizes leave out.</p>}
       <svg
         role="img"
         aria-label={`Liquidity from ${formatPrice(price * ratioAt(0))} to ${formatPrice(price * ratioAt(100))}. ${moves.sell}. ${moves.buy}.`}

@@ -40,14 +40,21 @@ export function NewPools({ sources }: { sources: Sources }): ReactNode {
   const { live, refresh } = useReading(['new', query], REFRESH_SECONDS, () => findNewPools(sources, query));
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout> | undefined;
+    let due = false;
+    async function catchUp(): Promise<void> {
+      while (due) {
+        due = false;
+        await refresh();
+      }
+      timer = undefined;
+    }
     const stop = onPoolCreation(sources, () => {
-      timer ??= setTimeout(() => {
-        timer = undefined;
-        refresh();
-      }, GATHER_MS);
+      due = true;
+      timer ??= setTimeout(catchUp, GATHER_MS);
     });
     return () => {
       stop();
+      due = false;
       clearTimeout(timer);
     };
   }, [sources, refresh]);
@@ -65,12 +72,10 @@ export function NewPools({ sources }: { sources: Sources }): ReactNode {
         {({ pools, complete, unavailable, time }) => (
           <>
             {!complete && (
-              <Notice tone="caution">
-                Only the newest are shown: older pools of this period may be missing. {unavailable.join(' ')}
-              </Notice>
+              <Notice tone="caution">Some pools of this period may be missing. {unavailable.join(' ')}</Notice>
             )}
             {pools.length === 0 ? (
-              <Empty>None so far. New ones appear here as they are created.</Empty>
+              <Empty>{complete ? 'None so far.' : 'None was found.'} New ones appear here as they are created.</Empty>
             ) : (
               <Table
                 label="Pools, newest first"

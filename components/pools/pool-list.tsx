@@ -7,6 +7,7 @@ import { TidemarkError } from '@/lib/errors';
 import { searchPools, type FoundPools } from '@/lib/pools/find-pools';
 import { summarizePools, type PoolSummary } from '@/lib/pools/summary';
 import type { Sources } from '@/lib/sources/sources';
+import { POOL_SUBGRAPHS } from '@/lib/sources/types';
 import { formatDollars, Heading, PoolLink, Unavailable } from './cells';
 import { TokenPriceStrip } from './token-price';
 import { useReading } from './use-reads';
@@ -31,20 +32,26 @@ const COLUMNS: Column<PoolSummary>[] = [
   { header: 'Fee yield', end: true, className: 'max-sm:hidden', cell: ({ day }) => formatPercent(day?.feeYield) },
 ];
 
+/** Whether a subgraph that the search had to do without is back. One that is not set never will be. */
+function hasRecovered(sources: Sources, last: FoundPools): boolean {
+  const status = sources.status.get();
+  const absent = Object.values(POOL_SUBGRAPHS).filter((name) => ['unconfigured', 'down'].includes(status[name].state));
+  return absent.length < last.unavailable.length;
+}
+
 /** The same pools again: a changed list would cost subgraph queries that an idle page does not have. */
 async function refresh(sources: Sources, last: FoundPools): Promise<FoundPools> {
-  return {
-    ...last,
-    ...(await summarizePools(
-      sources,
-      last.pools.map(({ pool }) => pool),
-    )),
-  };
+  const next = await summarizePools(
+    sources,
+    last.pools.map(({ pool }) => pool),
+  );
+  const { unavailable } = next.unavailable.length < last.unavailable.length ? last : next;
+  return { ...last, ...next, unavailable };
 }
 
 export function PoolList({ sources, search }: { sources: Sources; search: string }): ReactNode {
   const { live, error } = useReading<FoundPools>(['search', search], REFRESH_SECONDS, (last) =>
-    last?.unavailable.length === 0 ? refresh(sources, last) : searchPools(sources, search),
+    last && !hasRecovered(sources, last) ? refresh(sources, last) : searchPools(sources, search),
   );
   if (error instanceof TidemarkError && /NOT_FOUND|INVALID/.test(error.code)) {
     return (
@@ -75,8 +82,8 @@ export function PoolList({ sources, search }: { sources: Sources; search: string
               <Table label="Pools" columns={COLUMNS} rows={pools} rowKey={({ pool }) => pool.id} />
             )}
             <p className="border-t px-3 py-2 text-2xs text-muted">
-              Value locked is read from the chain and counts listed tokens only, so a made-up price lifts no pool. Fee
-              yield is the last 24 hours, taken over a year.
+              Value locked is read from the chain and counts listed tokens only. Pools with an unlisted token come last,
+              since their rank can be bought. Fee yield is the last 24 hours, taken over a year.
             </p>
           </>
         )}

@@ -1,5 +1,5 @@
-import { useQuery } from '@tanstack/react-query';
-import { useEffect, useMemo } from 'react';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { useCallback, useEffect, useMemo } from 'react';
 import { useSources } from '@/components/network/context';
 import { ACCOUNT_QUERIES } from '@/components/wallet/use-balances';
 import { describeError } from '@/lib/errors';
@@ -18,20 +18,30 @@ export function useRememberedSources(): Sources {
 export interface Reading<T> {
   live: Live<T>;
   error: Error | null;
-  refresh: () => void;
+  /** Lets a read that is under way finish, and then makes another. */
+  refresh: () => Promise<void>;
 }
 
 /** Reads again every so many seconds, and after each of the user's transactions. `read` is given its last result. */
-export function useReading<T>(key: unknown[], seconds: number, read: (last?: T) => Promise<T>): Reading<T> {
+export function useReading<T>(
+  [kind, ...terms]: [string, ...unknown[]],
+  seconds: number,
+  read: (last?: T) => Promise<T>,
+): Reading<T> {
   const { network } = useSources();
+  const client = useQueryClient();
   const { data, error, dataUpdatedAt, refetch } = useQuery<T>({
-    queryKey: [...ACCOUNT_QUERIES, 'pools', network, ...key],
-    queryFn: ({ client, queryKey }) => read(client.getQueryData<T>(queryKey)),
+    queryKey: [...ACCOUNT_QUERIES, 'pools', kind, network, ...terms],
+    queryFn: ({ queryKey }) => read(client.getQueryData<T>(queryKey)),
     refetchInterval: seconds * 1000,
     gcTime: 0,
   });
+  const refresh = useCallback(async () => {
+    if (client.isFetching({ queryKey: [...ACCOUNT_QUERIES, 'pools', kind] })) await refetch({ cancelRefetch: false });
+    await refetch({ cancelRefetch: false });
+  }, [client, kind, refetch]);
   const reason = error && describeError(error);
   let live: Live<T> = reason ? { state: 'failed', reason } : { state: 'loading' };
   if (data) live = reason ? { state: 'stale', data, reason, since: dataUpdatedAt } : { state: 'live', data };
-  return { live, error, refresh: refetch };
+  return { live, error, refresh };
 }

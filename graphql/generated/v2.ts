@@ -65,11 +65,12 @@ export type RecentPairHoursQueryVariables = Schema.Exact<{
   pools: Array<Schema.Scalars['String']['input']> | Schema.Scalars['String']['input'];
   from: Schema.Scalars['Int']['input'];
   withEarlier: Schema.Scalars['Boolean']['input'];
+  known: Schema.Pair_Filter;
   block?: Schema.InputMaybe<Schema.Block_Height>;
 }>;
 
 
-export type RecentPairHoursQuery = { hours: Array<{ hourStartUnix: number, reserve0: string, reserve1: string, hourlyVolumeToken0: string, hourlyVolumeToken1: string, reserveUSD: string, pair: { id: `0x${string}` } }>, earlier?: Array<{ hourStartUnix: number, reserve0: string, reserve1: string, hourlyVolumeToken0: string, hourlyVolumeToken1: string, reserveUSD: string, pair: { id: `0x${string}` } }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+export type RecentPairHoursQuery = { hours: Array<{ hourStartUnix: number, reserve0: string, reserve1: string, hourlyVolumeToken0: string, hourlyVolumeToken1: string, reserveUSD: string, pair: { id: `0x${string}` } }>, earlier?: Array<{ hourStartUnix: number, reserve0: string, reserve1: string, hourlyVolumeToken0: string, hourlyVolumeToken1: string, reserveUSD: string, pair: { id: `0x${string}` } }>, known: Array<{ id: `0x${string}` }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
 export type PairHourRowFragment = { hourStartUnix: number, reserve0: string, reserve1: string, hourlyVolumeToken0: string, hourlyVolumeToken1: string, reserveUSD: string, pair: { id: `0x${string}` } };
 
@@ -294,7 +295,7 @@ export const PairsWithDocument = new TypedDocumentString(`
   }
 }`) as unknown as TypedDocumentString<PairsWithQuery, PairsWithQueryVariables>;
 export const RecentPairHoursDocument = new TypedDocumentString(`
-    query RecentPairHours($pools: [String!]!, $from: Int!, $withEarlier: Boolean!, $block: Block_height) {
+    query RecentPairHours($pools: [String!]!, $from: Int!, $withEarlier: Boolean!, $known: Pair_filter!, $block: Block_height) {
   hours: pairHourDatas(
     where: {pair_in: $pools, hourStartUnix_gte: $from}
     orderBy: hourStartUnix
@@ -311,6 +312,9 @@ export const RecentPairHoursDocument = new TypedDocumentString(`
     block: $block
   ) @include(if: $withEarlier) {
     ...PairHourRow
+  }
+  known: pairs(where: $known, first: 1000, block: $block) {
+    id
   }
   _meta(block: $block) {
     block {

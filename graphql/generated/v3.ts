@@ -25,11 +25,12 @@ export type RecentPoolHoursQueryVariables = Schema.Exact<{
   pools: Array<Schema.Scalars['String']['input']> | Schema.Scalars['String']['input'];
   from: Schema.Scalars['Int']['input'];
   withEarlier: Schema.Scalars['Boolean']['input'];
+  known: Schema.Pool_Filter;
   block?: Schema.InputMaybe<Schema.Block_Height>;
 }>;
 
 
-export type RecentPoolHoursQuery = { hours: Array<{ periodStartUnix: number, token0Price: string, volumeToken0: string, volumeToken1: string, tvlUSD: string, pool: { id: `0x${string}` } }>, earlier?: Array<{ periodStartUnix: number, token0Price: string, volumeToken0: string, volumeToken1: string, tvlUSD: string, pool: { id: `0x${string}` } }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+export type RecentPoolHoursQuery = { hours: Array<{ periodStartUnix: number, token0Price: string, volumeToken0: string, volumeToken1: string, tvlUSD: string, pool: { id: `0x${string}` } }>, earlier?: Array<{ periodStartUnix: number, token0Price: string, volumeToken0: string, volumeToken1: string, tvlUSD: string, pool: { id: `0x${string}` } }>, known: Array<{ id: `0x${string}` }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
 export type PoolHourRowFragment = { periodStartUnix: number, token0Price: string, volumeToken0: string, volumeToken1: string, tvlUSD: string, pool: { id: `0x${string}` } };
 
@@ -144,7 +145,7 @@ export const V3PoolsWithDocument = new TypedDocumentString(`
   feeTier
 }`) as unknown as TypedDocumentString<V3PoolsWithQuery, V3PoolsWithQueryVariables>;
 export const RecentPoolHoursDocument = new TypedDocumentString(`
-    query RecentPoolHours($pools: [String!]!, $from: Int!, $withEarlier: Boolean!, $block: Block_height) {
+    query RecentPoolHours($pools: [String!]!, $from: Int!, $withEarlier: Boolean!, $known: Pool_filter!, $block: Block_height) {
   hours: poolHourDatas(
     where: {pool_in: $pools, periodStartUnix_gte: $from}
     orderBy: periodStartUnix
@@ -161,6 +162,9 @@ export const RecentPoolHoursDocument = new TypedDocumentString(`
     block: $block
   ) @include(if: $withEarlier) {
     ...PoolHourRow
+  }
+  known: pools(where: $known, first: 1000, block: $block) {
+    id
   }
   _meta(block: $block) {
     block {

@@ -14,6 +14,7 @@ import { TidemarkError } from '@/lib/errors';
 import type { Sources } from '@/lib/sources/sources';
 import { mapFew } from '@/lib/sources/task';
 import { findOutage, toReadError } from '@/lib/sources/viem-client';
+import { causesOf } from '@/lib/transactions/revert';
 
 export type Node = Pick<Sources, 'client' | 'network'>;
 
@@ -51,7 +52,9 @@ async function send(node: Node, calls: Waiting[], block: number): Promise<void> 
     });
     calls.forEach(({ resolve }, index) => resolve(replies[index]?.success ? replies[index].returnData : undefined));
   } catch (error) {
-    const exhausted = !findOutage(error) && /gas|revert/i.test(error instanceof Error ? error.message : '');
+    // The node's own words: viem calls an internal error a revert too.
+    const reply = causesOf(error).findLast(({ code }) => typeof code === 'number');
+    const exhausted = !findOutage(error) && /gas|revert/i.test(String(reply?.message));
     if (!exhausted) return calls.forEach(({ reject }) => reject(toReadError(error, 'The chain')));
     if (calls.length === 1) return calls[0]?.resolve(undefined);
     // A token can burn all the gas of a multicall. Halving finds it, and spares the others.

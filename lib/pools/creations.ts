@@ -27,6 +27,8 @@ export interface CreationSearch {
   version: PoolVersion;
   /** One V4 pool alone. */
   id?: Hex;
+  /** The search stops once it has found this many. */
+  enough: number;
   /** The search goes back from `toBlock` until it passes either bound. */
   fromBlock: number;
   fromTime: number;
@@ -36,17 +38,17 @@ export interface CreationSearch {
 /** Pools created lately, by the node's logs. `complete` is false if the search gave up before its bounds. */
 export async function readCreations(
   { network, logs, headers }: Sources,
-  { version, id, fromBlock, fromTime, toBlock }: CreationSearch,
+  { version, id, enough, fromBlock, fromTime, toBlock }: CreationSearch,
 ): Promise<{ sightings: Sighting[]; complete: boolean }> {
   const filter = creationFilter(network, version);
   if (id) filter.topics.push([id]);
   const sightings: Sighting[] = [];
   let [to, complete] = [toBlock, toBlock < fromBlock];
-  for (let request = 0; request < MOST_REQUESTS && !complete; request++) {
+  for (let request = 0; request < MOST_REQUESTS && !complete && sightings.length < enough; request++) {
     const { from, logs: found } = await logs.readNewest(filter, fromBlock, to);
     sightings.push(...found.map((log) => toSighting(version, log)));
     to = from - 1;
-    if (from <= fromBlock || (id && sightings.length > 0)) return { sightings, complete: true };
+    if (from <= fromBlock) return { sightings, complete: true };
     const oldest = await headers.readOrGenesis(from);
     complete = oldest.time < fromTime || oldest.number > from;
   }

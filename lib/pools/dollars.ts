@@ -1,3 +1,4 @@
+import type { Hex } from 'viem';
 import { amountToNumber, priceToNumber, type Price } from '@/lib/amounts/price';
 import { findListedToken, listedToken } from '@/lib/networks/markets';
 import type { Network, Pool, Token } from '@/lib/networks/types';
@@ -55,8 +56,12 @@ function join(first?: PriceRoute, second?: PriceRoute): PriceRoute | undefined {
   };
 }
 
-/** Finds the deepest route: one pool, or two that meet in ether or USDC. Each pair's pools are read once. */
-export function routeFinder(node: Node, block: number): (base: Token, quote: Token) => Promise<PriceRoute | undefined> {
+/** Finds the deepest route: one pool, or two that meet in ether or USDC. It never uses the pool `without`. */
+export function routeFinder(
+  node: Node,
+  block: number,
+  without?: Hex,
+): (base: Token, quote: Token) => Promise<PriceRoute | undefined> {
   const { network } = node;
   const bridges = [network.weth, 'USDC'].flatMap((name) => findListedToken(network, name) ?? []);
   const known = new Map<string, Promise<PriceRoute | undefined>>();
@@ -66,6 +71,7 @@ export function routeFinder(node: Node, block: number): (base: Token, quote: Tok
     const route =
       known.get(key) ??
       readPairPools(node, base, quote, block)
+        .then((pools) => pools.filter(({ id }) => id !== without?.toLowerCase()))
         .then((pools) => Promise.all(pools.map((pool) => measure(node, pool, base, quote, block))))
         .then(deepest);
     known.set(key, route);

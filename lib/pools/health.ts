@@ -14,13 +14,13 @@ export type PoolHealth = Sourced & (HealthScore | { score?: undefined; reading: 
 export async function getPoolHealth(sources: Sources, pool: Pool): Promise<PoolHealth> {
   const { valued, hours, head, indexes } = await readPoolWeek(sources, pool);
   const { sourced } = indexes;
-  if (!hours)
-    throw new TidemarkError('SUBGRAPH_UNAVAILABLE', `A score needs history. ${sourced.unavailable.join(' ')}`);
+  const [problem] = sourced.unavailable;
+  if (problem) throw new TidemarkError('SUBGRAPH_UNAVAILABLE', `A score needs history. ${problem}`);
   const none = (reason: string): PoolHealth => ({ ...sourced, reading: `No score: ${reason}.` });
 
   if (!valued.claimedValue) return none('nothing of known value is locked in this pool');
-  const week = measureWeek(hours, head.time);
-  if (!week) return none('it takes 7 days of history, and less is known of this pool');
+  const week = hours && measureWeek(hours, head.time);
+  if (!hours || !week) return none('it takes 7 days of history, and less is known of this pool');
   const { feeYield } = figuresOver(valued, hours, head.time, WEEK);
   if (feeYield === undefined) return none('its hook sets the fee swap by swap, so its earnings are not known');
   const evenness = evennessOf(await readBands(sources, pool, valued, DEFAULT_REACH, head.number));

@@ -1,3 +1,4 @@
+import type { Hex } from 'viem';
 import { RecentPairHoursDocument, type PairHourRowFragment } from '@/graphql/generated/v2';
 import { RecentPoolHoursDocument, type PoolHourRowFragment } from '@/graphql/generated/v3';
 import type { Pool, PoolVersion } from '@/lib/networks/types';
@@ -43,43 +44,38 @@ function toHour(row: PairHourRowFragment | PoolHourRowFragment): Hour & { pool: 
   };
 }
 
+/** By pool id. A pool that the subgraph has not indexed is left out, so that it cannot pass for a quiet one. */
 async function readHours(
   indexes: Indexes,
   version: PoolVersion,
-  variables: { pools: string[]; from: number; withEarlier: boolean },
-): Promise<ReturnType<typeof toHour>[] | undefined> {
+  query: { pools: Hex[]; from: number; withEarlier: boolean },
+): Promise<Map<string, Hour[]>> {
   type Rows = Parameters<typeof toHour>[0][];
-  const answer = await indexes.ask<{ hours: Rows; earlier?: Rows }>(version, (subgraph) =>
+  const variables = { ...query, known: { id_in: query.pools } };
+  const answer = await indexes.ask<{ hours: Rows; earlier?: Rows; known: { id: string }[] }>(version, (subgraph) =>
     version === 2
       ? subgraph.query(RecentPairHoursDocument, variables)
       : subgraph.query(RecentPoolHoursDocument, variables),
   );
-  return answer && [...(answer.data.earlier ?? []), ...answer.data.hours].map(toHour);
+  const { earlier = [], hours = [], known = [] } = answer?.data ?? {};
+  const all = [...earlier, ...hours].map(toHour);
+  return new Map(known.map(({ id }) => [id, all.filter(({ pool }) => pool === id)]));
 }
 
-/** The last week's hours, oldest first, after the last one before them. Undefined without the subgraph. */
-export function readWeek(indexes: Indexes, { version, id }: Pool, now: number): Promise<Hour[] | undefined> {
-  return readHours(indexes, version, { pools: [id], from: hourOf(now) - WEEK, withEarlier: true });
+/** The last week's hours, oldest first, after the last one before them. Undefined unless a subgraph has the pool. */
+export async function readWeek(indexes: Indexes, { version, id }: Pool, now: number): Promise<Hour[] | undefined> {
+  return (await readHours(indexes, version, { pools: [id], from: hourOf(now) - WEEK, withEarlier: true })).get(id);
 }
 
-/** The last day's hours, by pool id. A pool whose subgraph cannot be used is left out. */
+/** The last day's hours, by pool id, of the pools that a subgraph has. */
 export async function readDays(indexes: Indexes, pools: Pool[], now: number): Promise<Map<string, Hour[]>> {
-  const days = new Map<string, Hour[]>();
-  const reads = VERSIONS.map(async (version) => {
+  const reads = VERSIONS.flatMap((version) => {
     const ids = pools.flatMap((pool) => (pool.version === version ? pool.id : [])).sort();
-    while (ids.length > 0) {
-      const some = ids.splice(0, POOLS_PER_QUERY);
-      const hours = await readHours(indexes, version, { pools: some, from: hourOf(now - DAY), withEarlier: false });
-      if (!hours) return;
-      for (const id of some)
-        days.set(
-          id,
-          hours.filter(({ pool }) => pool === id),
-        );
-    }
+    const queries = [];
+    while (ids.length > 0) queries.push({ pools: ids.splice(0, POOLS_PER_QUERY), from: hourOf(now - DAY) });
+    return queries.map((query) => readHours(indexes, version, { ...query, withEarlier: false }));
   });
-  await Promise.all(reads);
-  return days;
+  return new Map((await Promise.all(reads)).flatMap((days) => [...days]));
 }
 
 /** Of each token, since `from`. The hour that `from` falls in counts in proportion. */

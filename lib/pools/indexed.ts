@@ -56,7 +56,7 @@ export class Indexes {
       this.#used = true;
       return answer;
     } catch (error) {
-      if (error instanceof TidemarkError && error.code === 'SUBGRAPH_UNAVAILABLE') return down(error.message);
+      if (error instanceof TidemarkError) return down(error.message);
       throw error;
     }
   }

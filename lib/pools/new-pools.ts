@@ -1,9 +1,11 @@
 import { TidemarkError } from '@/lib/errors';
+import type { PoolVersion } from '@/lib/networks/types';
+import { LINKED_BLOCKS } from '@/lib/sources/headers';
 import type { Sources } from '@/lib/sources/sources';
-import { creationFilter, readCreations } from './creations';
+import { creationFilter, readCreations, type CreationSearch } from './creations';
 import { DEFAULT_LIMIT, requireLimit } from './find-pools';
 import { HOUR } from './hours';
-import { confirmPools } from './identify';
+import { confirmPools, uniquePools, type Sighting } from './identify';
 import { findIndexedNewPools, Indexes, NEWEST_PER_VERSION, VERSIONS, type Sourced } from './indexed';
 import { valuePools, type ValuedPool } from './summary';
 
@@ -30,6 +32,41 @@ export interface NewPools extends Sourced {
   time: number;
 }
 
+type Period = Pick<CreationSearch, 'version' | 'fromTime' | 'toBlock'>;
+type Logged = Awaited<ReturnType<typeof readCreations>>;
+
+/** The last search of each version that had no subgraph, so that the next need only read the blocks since. */
+const searches = new WeakMap<Sources['logs'], Map<PoolVersion, Period & Logged>>();
+
+function newestOf(sightings: Sighting[], fromTime: number): Sighting[] {
+  return uniquePools(sightings)
+    .filter(({ createdAt = 0 }) => createdAt >= fromTime)
+    .sort((a, b) => (b.createdAt ?? 0) - (a.createdAt ?? 0))
+    .slice(0, NEWEST_PER_VERSION);
+}
+
+/** From the logs after `indexedTo`. A node that refuses them leaves the list incomplete. */
+async function readUnindexed(sources: Sources, period: Period, indexedTo?: number): Promise<Logged> {
+  const search = (fromBlock: number): Promise<Logged | undefined> =>
+    readCreations(sources, { ...period, fromBlock, enough: NEWEST_PER_VERSION }).catch((error: unknown) => {
+      if (error instanceof TidemarkError) return undefined;
+      throw error;
+    });
+  if (indexedTo !== undefined) return (await search(indexedTo + 1)) ?? { sightings: [], complete: false };
+
+  const known = searches.get(sources.logs) ?? new Map<PoolVersion, Period & Logged>();
+  searches.set(sources.logs, known);
+  const last = known.get(period.version);
+  const kept = last && last.fromTime <= period.fromTime && last.toBlock <= period.toBlock ? last : undefined;
+  // The overlap is for reorgs. A pool that one has undone fails its confirmation.
+  const added = await search(kept ? Math.max(0, kept.toBlock - LINKED_BLOCKS) : 0);
+  if (!added) return { sightings: kept?.sightings ?? [], complete: false };
+  const sightings = newestOf([...(kept?.sightings ?? []), ...added.sightings], period.fromTime);
+  const logged = { sightings, complete: added.complete && (kept?.complete ?? true) };
+  known.set(period.version, { ...period, ...logged });
+  return logged;
+}
+
 /** The subgraphs give the past, and the factories' logs give whatever they have not indexed. */
 export async function findNewPools(sources: Sources, query: NewPoolQuery = {}): Promise<NewPools> {
   const { hours = 24, minValue = 0, limit = DEFAULT_LIMIT } = query;
@@ -45,17 +82,9 @@ export async function findNewPools(sources: Sources, query: NewPoolQuery = {}): 
   const found = await Promise.all(
     VERSIONS.map(async (version) => {
       const indexed = await findIndexedNewPools(indexes, version, fromTime);
-      const fromBlock = indexed ? indexed.block.number + 1 : 0;
-      const logged = await readCreations(sources, { version, fromBlock, fromTime, toBlock: head.number });
-      const all = [
-        ...logged.sightings.sort((a, b) => (b.createdAt ?? 0) - (a.createdAt ?? 0)),
-        ...(indexed?.data ?? []),
-      ];
-      const recent = all.filter(({ createdAt = 0 }) => createdAt >= fromTime);
-      return {
-        recent: recent.slice(0, NEWEST_PER_VERSION),
-        complete: logged.complete && recent.length < NEWEST_PER_VERSION,
-      };
+      const logged = await readUnindexed(sources, { version, fromTime, toBlock: head.number }, indexed?.block.number);
+      const recent = newestOf([...logged.sightings, ...(indexed?.data ?? [])], fromTime);
+      return { recent, complete: logged.complete && recent.length < NEWEST_PER_VERSION };
     }),
   );
 

@@ -47,7 +47,10 @@ async function readById(sources: Sources, id: Hex, block: number): Promise<Pool 
     async () =>
       (await Promise.all(allPairs(network.tokens).map(([a, b]) => readPairPools(sources, a, b, block)))).flat(),
     async () =>
-      confirm((await readCreations(sources, { version: 4, id, fromBlock: 0, fromTime: 0, toBlock: block })).sightings),
+      confirm(
+        (await readCreations(sources, { version: 4, id, enough: 1, fromBlock: 0, fromTime: 0, toBlock: block }))
+          .sightings,
+      ),
   ];
   for (const search of searches) {
     const pool = (await search()).find((candidate) => candidate.id === id);

@@ -34,7 +34,7 @@ export interface DayFigures {
 }
 
 export interface PoolSummary extends ValuedPool {
-  /** Absent when its subgraph cannot be used. */
+  /** Absent when its subgraph cannot be used, or has not indexed the pool yet. */
   day?: DayFigures;
 }
 
@@ -83,8 +83,13 @@ export async function valuePools(node: Node, pools: Pool[], block: number): Prom
   });
 }
 
+const hasUnlisted = ({ pool }: ValuedPool): number => Number(Boolean(pool.token0.unlisted || pool.token1.unlisted));
+
+/** Pools with an unlisted token come last: whoever holds all of that token can park any sum beside it at no risk. */
 export const byValue = (a: ValuedPool, b: ValuedPool): number =>
-  (b.valueLocked ?? -1) - (a.valueLocked ?? -1) || a.pool.id.localeCompare(b.pool.id);
+  hasUnlisted(a) - hasUnlisted(b) ||
+  (b.valueLocked ?? -1) - (a.valueLocked ?? -1) ||
+  a.pool.id.localeCompare(b.pool.id);
 
 /** Counted on the quote token's side, which is a listed one if either is. */
 export function dollarVolume({ baseIsToken0, dollarPrices }: ValuedPool, volume: Both<number>): number | undefined {

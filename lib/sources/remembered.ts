@@ -1,3 +1,4 @@
+import { TidemarkError } from '@/lib/errors';
 import type { Sources } from './sources';
 import type { Answer, Subgraph, WithMeta } from './subgraph';
 
@@ -7,12 +8,23 @@ const SHARE_OF_POLL = 0.97;
 const KEPT_POLLS = 3;
 /** One this old, as after the tab was hidden, is not used. */
 const TRUSTED_POLLS = 20;
+/** A failed query goes ahead of the others by this much, which still leaves them their turns. */
+const HEAD_START_POLLS = 6;
+
+interface Kept {
+  answer: Promise<Answer<WithMeta>>;
+  from: number;
+  askedAt: number;
+  failed?: true;
+}
 
 interface Memory {
-  kept: { answer: Promise<Answer<WithMeta>>; from: number; askedAt: number };
+  kept: Kept;
   /** Asks it as it was last put. */
-  ask: () => Memory['kept'];
+  ask: () => Kept;
   readAt: number;
+  /** The last attempt, which may have failed and left an older answer in use. */
+  tried: Kept;
 }
 
 export interface RememberedSources extends Sources {
@@ -35,12 +47,22 @@ export function rememberAnswers(sources: Sources): RememberedSources {
         const send = () => subgraph.query(document, variables, at);
         if (at) return send();
         const from = 'from' in variables ? Number(variables.from) : 0;
-        const ask = () => ({ answer: send(), from, askedAt: Date.now() });
         const key = name + String(document) + JSON.stringify({ ...variables, from: undefined });
-        const known = memories.get(key)?.kept;
-        const usable = known && known.from <= from && Date.now() - known.askedAt < TRUSTED_POLLS * timing.subgraphPoll;
-        const kept = usable ? known : ask();
-        memories.set(key, { kept, ask, readAt: Date.now() });
+        function ask(): Kept {
+          const kept: Kept = { answer: send(), from, askedAt: Date.now() };
+          kept.answer.catch((error: unknown) => {
+            kept.failed = true;
+            // The node's failure says nothing about the subgraph.
+            const ofNode = error instanceof TidemarkError && error.code === 'RPC_ERROR';
+            if (ofNode && memories.get(key)?.kept === kept) memories.delete(key);
+          });
+          return kept;
+        }
+        const known = memories.get(key);
+        const age = Date.now() - (known?.kept.askedAt ?? 0);
+        const usable = known && known.kept.from <= from && age < TRUSTED_POLLS * timing.subgraphPoll;
+        const kept = usable ? known.kept : ask();
+        memories.set(key, { kept, ask, readAt: Date.now(), tried: usable ? known.tried : kept });
         return kept.answer as ReturnType<typeof send>;
       });
     // A failure is remembered too, and tried again in its turn.
@@ -56,12 +78,16 @@ export function rememberAnswers(sources: Sources): RememberedSources {
     for (const [key, { readAt }] of memories) {
       if (Date.now() - readAt > KEPT_POLLS * timing.subgraphPoll) memories.delete(key);
     }
-    const [oldest] = [...memories].sort(([, a], [, b]) => a.kept.askedAt - b.kept.askedAt);
+    const place = ({ tried }: Memory): number =>
+      tried.askedAt - (tried.failed ? HEAD_START_POLLS * timing.subgraphPoll : 0);
+    const [oldest] = [...memories].sort(([, a], [, b]) => place(a) - place(b));
     if (!oldest) return;
-    const [key, memory] = oldest;
-    const kept = memory.ask();
-    await Promise.allSettled([kept.answer]);
-    memories.set(key, { ...(memories.get(key) ?? memory), kept });
+    const tried = oldest[1].ask();
+    await Promise.allSettled([tried.answer]);
+    const memory = memories.get(oldest[0]);
+    if (!memory) return;
+    const isBetter = (!tried.failed || memory.kept.failed) && tried.askedAt >= memory.kept.askedAt;
+    memories.set(oldest[0], { ...memory, tried, kept: isBetter ? tried : memory.kept });
   }
 
   return {

@@ -47,10 +47,10 @@ async function planDeposit(sources: Sources, signer: Signer, target: Target, dep
   const { paid, most, least } = quoteDeposit(pool, range, deposit);
   const spent = withTokens(pool, most).filter(({ amount }) => amount > 0n);
   const spender = { network, spender: network.uniswapV3.positionManager, spenderName: 'the Uniswap position manager' };
-  const [approvals, deadline, { confirmation, warnings }] = await Promise.all([
+  const [approvals, deadline, { confirmation, warnings, summary }] = await Promise.all([
     Promise.all(spent.map((spending) => approvalSteps(client, signer, { ...spender, ...spending }, block))),
     readDeadline(client, network, block),
-    checkAgainstMarket(sources, pool, block),
+    checkAgainstMarket(sources, pool, deposit.slippageBps, block),
     ...spent.map(({ token, amount }) => checkBalance(client, { network, account, block }, token, amount)),
   ]);
   const limits = { most0: most[0], most1: most[1], least0: least[0], least1: least[1], deadline };
@@ -62,6 +62,7 @@ async function planDeposit(sources: Sources, signer: Signer, target: Target, dep
     block,
     summary: [
       ...rangeSummary(pool, range),
+      ...summary,
       { label: `Least of each (${deposit.slippageBps / 100}% slippage)`, value: amountsText(pool, least) },
     ],
     notes: [

@@ -8,7 +8,7 @@ import type { Sources } from '@/lib/sources/sources';
 import type { Plan, Recheck, UnsignedTransaction } from '@/lib/transactions/plan';
 import { amountText, priceText, tokenText } from '@/lib/transactions/text';
 import type { TokenPair } from '@/lib/transactions/trade';
-import { readDollarPrices } from '../dollars';
+import { routeFinder } from '../dollars';
 import type { Both, TickRange } from '../liquidity';
 import { priceAtSqrtPrice } from '../ticks';
 import { nftAbi } from './abi';
@@ -77,14 +77,20 @@ export function stillOwned(network: Network, { id, owner }: LiquidityPosition): 
 export async function checkAgainstMarket(
   sources: Sources,
   pool: PositionPool,
+  slippageBps: number,
   block: number,
-): Promise<{ confirmation?: string; warnings: string[] }> {
-  const dollarsOf = await readDollarPrices(sources, [pool.base, pool.quote], block);
-  const [base, quote] = [dollarsOf(pool.base), dollarsOf(pool.quote)];
-  if (!base || !quote) return { warnings: ['There is no market price to check the price of this pool against.'] };
-  const gap = priceToNumber(priceAtSqrtPrice(pool, pool.sqrtPriceX96)) / (base / quote) - 1;
-  if (Math.abs(gap) <= FAR_FROM_MARKET) return { warnings: [] };
+): Promise<{ confirmation?: string; warnings: string[]; summary: Plan['summary'] }> {
+  const market = await routeFinder(sources, block, pool.id)(pool.base, pool.quote);
+  if (!market) return { warnings: ['No other pool gives a market price to check this one against.'], summary: [] };
+  const summary = [{ label: 'Market price', value: priceText(market.price, pool) }];
+  const gap = priceToNumber(priceAtSqrtPrice(pool, pool.sqrtPriceX96)) / priceToNumber(market.price) - 1;
   const distance = `${formatPercent(Math.abs(gap), { decimals: 1 })} ${gap > 0 ? 'above' : 'below'}`;
-  const confirmation = `I accept that this pool's price is ${distance} the market's, and that I may lose the difference.`;
-  return { confirmation, warnings: [] };
+  if (Math.abs(gap) > FAR_FROM_MARKET) {
+    const confirmation = `I accept that this pool's price is ${distance} the market's, and that I may lose the difference.`;
+    return { confirmation, warnings: [], summary };
+  }
+  // Within its fee, nobody gains by trading a pool back.
+  if (Math.abs(gap) <= pool.fee / 1e6 + slippageBps / 1e4) return { warnings: [], summary };
+  const warning = `This pool's price is ${distance} the market's. When it is traded back, the position may lose more than the slippage limit.`;
+  return { warnings: [warning], summary };
 }
