@@ -56,7 +56,7 @@ export default function ActivityList({ activities }: { activities: Activity[] })
           <p className="min-w-0 flex-1 wrap-anywhere max-sm:order-last max-sm:basis-full max-sm:py-1">
             {activity.title} <span className="ml-2 text-muted max-sm:ml-0 max-sm:block">{activity.detail}</span>
           </p>
-          <span className="ml-auto text-muted">
+          <span className="ml-auto flex items-center gap-2 text-muted">
             {activity.hash && <TransactionLink hash={activity.hash} />}
             {activity.stopFollowing && (
               <Button size="sm" onClick={activity.stopFollowing}>

@@ -9,6 +9,7 @@ export const STATE_NAMES = {
   'awaiting-wallet': 'Awaiting wallet',
   pending: 'Pending',
   'awaiting-signers': 'Awaiting signers',
+  unknown: 'Outcome unknown',
   open: 'Open',
   filled: 'Filled',
   cancelled: 'Cancelled',
@@ -41,7 +42,7 @@ export interface Activity extends ActivityOrigin {
   stopFollowing?: () => void;
 }
 
-/** A step that the wallet has taken and the chain has not yet shown. */
+/** A step that has gone to the wallet and the chain has not yet shown. */
 export interface InFlight extends ActivityOrigin {
   sent: Sent;
   outcome: Plan['outcome'];
@@ -55,7 +56,7 @@ const MOST_KEPT = 200;
 export const activities = createStore<Activity[]>([]);
 
 export const isUnderWay = ({ state }: Activity): boolean =>
-  ['simulating', 'awaiting-wallet', 'pending', 'awaiting-signers'].includes(state);
+  ['simulating', 'awaiting-wallet', 'pending', 'awaiting-signers', 'unknown'].includes(state);
 
 export function putActivity(activity: Activity): void {
   const others = activities.get().filter(({ id }) => id !== activity.id);

@@ -2,7 +2,7 @@ import type { Hash } from 'viem';
 import { toast } from '@/components/ui/toast';
 import { restedIds } from '@/lib/book/maker-events';
 import type { Network } from '@/lib/networks/types';
-import type { Sent } from '@/lib/transactions/follow';
+import type { Sent, Waiting } from '@/lib/transactions/follow';
 import type { EventLog, Plan } from '@/lib/transactions/plan';
 import { inFlight, putActivity, STATE_NAMES, type Activity, type ActivityOrigin, type InFlight } from './activity';
 
@@ -20,21 +20,22 @@ export async function whileFollowing<T>(id: string, follow: () => Promise<T>): P
   return navigator.locks ? await navigator.locks.request(`tidemark.activity.${id}`, follow) : follow();
 }
 
-export function reportWaiting(
-  origin: ActivityOrigin,
-  state: 'pending' | 'awaiting-signers',
-  sent: Sent,
-  stop: () => void,
-): void {
-  if (state === 'pending') return putActivity({ ...origin, state, hash: sent.batch ? undefined : (sent.id as Hash) });
-  const detail =
-    'The network has not seen it yet. A multisig sends it once enough owners have signed. If you cancelled it in the wallet, stop following it.';
+export const WAITING_DETAILS: Record<Waiting, string | undefined> = {
+  pending: undefined,
+  'awaiting-signers':
+    'The network has not seen it yet. A multisig sends it once enough owners have signed. If you cancelled it in the wallet, stop following it.',
+  unknown:
+    'The wallet’s answer was lost, so it may have been sent. It is being looked for on the chain. Look in the wallet before you send it again.',
+};
+
+export function reportWaiting(origin: ActivityOrigin, state: Waiting, sent: Sent, stop: () => void): void {
+  const hash = state === 'pending' && !sent.batch ? (sent.id as Hash) : undefined;
   const stopFollowing = (): void => {
     stop();
     forgetInFlight(origin.id);
     putActivity({ ...origin, state: 'stopped', detail: 'No longer followed here. The wallet may still send it.' });
   };
-  putActivity({ ...origin, state, detail, stopFollowing });
+  putActivity({ ...origin, state, hash, detail: WAITING_DETAILS[state], stopFollowing });
 }
 
 /** Records how an activity ended, and announces it. */

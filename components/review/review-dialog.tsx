@@ -21,7 +21,7 @@ function simulationGap({ simulation, plan, simulated }: CheckedPlan): string | u
   if (simulation.state === 'reverts' || simulated) return undefined;
   const later = simulation.checked.length < plan.steps.length;
   return later
-    ? 'This node cannot simulate a sequence, so only the first step was checked. Each later one is checked before you sign it. The balance changes are calculated.'
+    ? 'This node cannot simulate a sequence, so only the first step was checked. A later one is checked only if you sign it on its own. The balance changes are calculated.'
     : 'It was checked on the node, which could not measure the balance changes. They are calculated.';
 }
 

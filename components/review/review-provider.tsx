@@ -23,6 +23,8 @@ export interface ReviewRequest {
   build: (sources: Sources, signer: Signer) => Promise<Plan>;
   /** Called once every step has happened. */
   onDone?: () => void;
+  /** Called as each step other than an approval is mined, even if a later one never is. */
+  onFundsMoved?: () => void;
 }
 
 /** Opens the review. Nothing reaches the wallet until the trader confirms there. */

@@ -9,7 +9,15 @@ import { changeText } from '@/lib/transactions/text';
 import { transferredAmounts } from '@/lib/transactions/transfers';
 import { canBatch, type Wallet } from '@/lib/transactions/wallet';
 import { dropActivity, putActivity, type ActivityOrigin } from './activity';
-import { forgetInFlight, keepInFlight, reportEnd, reportWaiting, successOf, whileFollowing } from './report';
+import {
+  forgetInFlight,
+  keepInFlight,
+  reportEnd,
+  reportWaiting,
+  successOf,
+  WAITING_DETAILS,
+  whileFollowing,
+} from './report';
 import type { ReviewRequest } from './review-provider';
 
 export interface SessionState {
@@ -89,10 +97,12 @@ export function createSession(setup: SessionSetup): Session {
     if (progress.state === 'mined') {
       mined = { logs: [...mined.logs, ...progress.logs], hash: progress.hash, block: progress.block };
       forgetInFlight(activity.id);
+      if (plan.steps.slice(step, step + count).some(({ approval }) => !approval)) request.onFundsMoved?.();
       return update({ done: step + count });
     }
     const before = store.get().progress;
-    if ('sent' in progress) {
+    // Kept from the moment that the wallet is asked, since it may be signed after this page has gone.
+    if ('sent' in progress && !(progress.sent.unanswered && progress.sent.calls.every(({ approval }) => approval))) {
       keepInFlight({
         ...activity,
         sent: progress.sent,
@@ -101,9 +111,10 @@ export function createSession(setup: SessionSetup): Session {
       });
     }
     if (before?.state === progress.state && before.step === step) return;
-    if ('sent' in progress) reportWaiting(activity, progress.state, progress.sent, stop);
-    else putActivity({ ...activity, state: progress.state });
-    update({ progress });
+    if (progress.state === 'simulating' || progress.state === 'awaiting-wallet')
+      putActivity({ ...activity, state: progress.state });
+    else reportWaiting(activity, progress.state, progress.sent, stop);
+    update({ progress, setback: progress.state === 'unknown' ? WAITING_DETAILS.unknown : undefined });
   }
 
   function succeed(plan: Plan, activity: ActivityOrigin): void {
@@ -142,7 +153,8 @@ export function createSession(setup: SessionSetup): Session {
     }
     if (end.step === 0 && !onChain) dropActivity(activity.id);
     else putActivity(ended);
-    if (moved.length === 0 && end.state !== 'unchecked')
+    // A cancellation is built from what is still open, so it can never happen twice.
+    if ((moved.length === 0 || plan.outcome === 'cancelled') && end.state !== 'unchecked')
       return void build(undefined, onChain ? `Reverted. ${detail}` : detail);
     void setup.refreshWallet();
     update({ stage: 'paused', setback: detail, progress: undefined, unchecked: end.state === 'unchecked' });

@@ -7,9 +7,9 @@ import { changeForm, type Form } from './form';
 import { NumberField } from './number-field';
 import type { Fields } from './read-form';
 
-/** The middle of the book as a round figure, rounded away from the other side. */
+/** The middle of the book as a round figure, rounded away from the other side. A one-sided book has none. */
 export function suggestedPrice(market: Market, { side }: Form, book: OrderBook | undefined): string | undefined {
-  const mid = book && midPrice(market, book);
+  const mid = book?.bids[0] && book.asks[0] && midPrice(market, book);
   return mid && priceToInput(mid, side === 'buy' ? 'down' : 'up', 6, 6);
 }
 

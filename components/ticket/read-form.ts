@@ -1,6 +1,6 @@
 import { parseAmount, parseBasisPoints, parsePrice, type Parsed } from '@/lib/amounts/parse';
-import { middleOf, type Price } from '@/lib/amounts/price';
-import { MAX_RUNGS, type Ladder } from '@/lib/book/ladder';
+import { comparePrices, middleOf, type Price } from '@/lib/amounts/price';
+import { maxLadderAmount, MAX_RUNGS, type Ladder } from '@/lib/book/ladder';
 import { amountForTotal, type LimitOrder } from '@/lib/book/limit-order';
 import { MAX_SLIPPAGE_BPS, type MarketOrder, type TokenPair } from '@/lib/transactions/trade';
 import type { Form } from './form';
@@ -64,5 +64,11 @@ export function readOrder(form: Form, pair: TokenPair): FormReading {
   if (kind === 'limit')
     return { fields, ticket: { kind, order: { side, price, amount, timeInForce: form.timeInForce } } };
   if (count === undefined) return lacks('count', 'number of orders');
-  return { fields, ticket: { kind, order: { side, from: price, to, count, amount } } };
+  const ladder = { side, from: price, to, count };
+  // Rounding its steps moves a ladder's average off the middle, and a buy must not spend more than was typed.
+  const capped = side === 'buy' && unit === 'quote' && comparePrices(price, to) !== 0;
+  return {
+    fields,
+    ticket: { kind, order: { ...ladder, amount: capped ? maxLadderAmount(pair, ladder, size) : amount } },
+  };
 }

@@ -35,6 +35,21 @@ it('A5: Max on a ladder of bids escrows the whole balance and no more', () => {
   expect(ticket?.kind === 'ladder' && draftLadder(context, ticket.order).spend).toBe(1_234_567_891n);
 });
 
+it('spends no more than the total typed for a ladder of bids', () => {
+  const typed = {
+    kind: 'ladder',
+    price: '2000',
+    lastPrice: '1700',
+    count: '30',
+    size: '55500',
+    unit: 'quote',
+  } as const;
+  const { ticket } = readOrder({ ...readForm(market), ...typed }, market);
+  const spend = ticket?.kind === 'ladder' ? draftLadder(context, ticket.order).spend : 0n;
+  expect(spend).toBeLessThanOrEqual(55_500_000_000n);
+  expect(spend).toBeGreaterThan(55_499_000_000n);
+});
+
 it('cuts a percentage to a round figure', () => {
   expect(sized({ side: 'sell', price: '2000' }, 35_752_960_000_000_000_001n, 25).size).toBe('8.9382');
 });

@@ -80,7 +80,7 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
       review({
         build: async (sources, signer) =>
           (await import('./build')).buildTicket(sources, market, signer, ticket, form.route),
-        onDone: () => readForm(market) === form && change({ size: '' }),
+        onFundsMoved: () => readForm(market) === form && change({ size: '' }),
       });
     return { label: `Review ${SIDE_NAMES[side].toLowerCase()}`, variant: side, run };
   }

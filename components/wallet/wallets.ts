@@ -9,6 +9,7 @@ import {
   watchConnection,
   watchConnectors,
 } from 'wagmi/actions';
+import { servedConfig } from '@/components/network/load-config';
 import type { Config, Network } from '@/lib/networks/types';
 import { toViemChain } from '@/lib/sources/viem-client';
 import { createStore, type Store } from '@/lib/store';
@@ -29,6 +30,9 @@ export interface Wallets {
 
 const BROWSER_WALLET = 'injected';
 
+/** The configuration with the endpoints that Settings holds now. */
+let latest: Config | undefined;
+
 /** wagmi asks only that a provider can be listened to, even if it has nothing to say. */
 function connectorFor(id: string, name: string, wallet: Wallet): CreateConnectorFn {
   const provider = { on: () => undefined, removeListener: () => undefined, ...wallet } as unknown as EIP1193Provider;
@@ -40,7 +44,13 @@ function builtInConnectors({ networks, walletConnectProjectId }: Config): Create
   return [
     injected({ target: { id: BROWSER_WALLET, name: 'Browser wallet', provider: (page) => page?.ethereum } }),
     ...all.flatMap((network) =>
-      network.demo ? connectorFor(DEMO_WALLET, 'Demo wallet', createDemoWallet(network, network.demo.wallet)) : [],
+      network.demo
+        ? connectorFor(
+            DEMO_WALLET,
+            'Demo wallet',
+            createDemoWallet(() => latest?.networks[network.id] ?? network, network.demo.wallet),
+          )
+        : [],
     ),
     ...(walletConnectProjectId
       ? [connectorFor(WALLET_CONNECT, 'WalletConnect', createWalletConnect({ projectId: walletConnectProjectId }, all))]
@@ -125,5 +135,7 @@ let shared: Wallets | undefined;
 
 /** One set for the life of the page, so that the connection outlasts a change of network. */
 export function walletsFor(config: Config): Wallets {
-  return (shared ??= createWallets(config));
+  latest = config;
+  // A wallet is offered the site's own endpoints, never one that the user saved, which may hold a key.
+  return (shared ??= createWallets(servedConfig.get().data ?? config));
 }

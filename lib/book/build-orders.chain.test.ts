@@ -107,6 +107,11 @@ describe('a buy', () => {
     expect(await chain.balanceOf(market.quote, account)).toBeLessThan(3n);
   });
 
+  it('asks for acceptance of a lone ask far above the pool', async () => {
+    await rest(desk, 'ask', '1', '3000');
+    expect((await limit('buy', '1', '3000')).confirmation).toMatch(/50\.0% above the market's 2,000\.00/);
+  });
+
   it('is refused below the minimum, which the contract would do with no reason', async () => {
     await expect(limit('buy', '0.001', '2000')).rejects.toThrow('The minimum size is 5 USDC.');
   });

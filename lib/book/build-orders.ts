@@ -1,12 +1,13 @@
 import type { Address } from 'viem';
 import { comparePrices, priceOf, type Price } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
+import type { Side } from '@/lib/analytics/types';
 import { TidemarkError } from '@/lib/errors';
 import { companionPool } from '@/lib/networks/markets';
 import type { BookMarket } from '@/lib/networks/types';
 import { readSpotPrice } from '@/lib/pools/swap-quote';
 import type { Sources } from '@/lib/sources/sources';
-import type { Plan, Recheck, Signer } from '@/lib/transactions/plan';
+import type { Plan, Recheck, Signer, Step } from '@/lib/transactions/plan';
 import { amountText, limitText, priceText, SIDE_NAMES } from '@/lib/transactions/text';
 import { badPriceConfirmation } from '@/lib/transactions/trade';
 import { midPrice, offerPrice, type Draft, type DraftContext } from './draft';
@@ -15,7 +16,8 @@ import { draftAmendment, draftLimitOrder, type LimitOrder, type TimeInForce } fr
 import { gives, wants } from './matching';
 import { planOrder } from './order-plan';
 import { readBookTerms, readOrderBook } from './read-book';
-import { stillRests, stillUnfilled } from './rechecks';
+import { noBidAbove, stillRests, stillUnfilled } from './rechecks';
+import type { OrderBook } from './types';
 
 const KINDS: Record<TimeInForce, string> = {
   'good-till-cancelled': 'Limit',
@@ -32,14 +34,19 @@ export async function readDraftContext(sources: Sources, market: BookMarket, acc
   return { book, terms, pair: market, account };
 }
 
-/** The middle of the book, or the pool's price while the book is empty. */
-async function marketPrice(
+/** A thin book is no measure of the market, so of its middle and the pool's price, the better for the trader counts. */
+export async function readMarketPrice(
   { client }: Sources,
   market: BookMarket,
-  { book }: DraftContext,
+  side: Side,
+  book: OrderBook,
 ): Promise<Price | undefined> {
   const pool = companionPool(market);
-  return midPrice(market, book) ?? (pool && readSpotPrice(client, pool, book.block));
+  const prices = [midPrice(market, book), pool && (await readSpotPrice(client, pool, book.block))];
+  return prices
+    .filter((price) => price !== undefined)
+    .sort(comparePrices)
+    .at(side === 'buy' ? 0 : -1);
 }
 
 /** Says what the contract cannot promise, and where every unit of the amount goes. */
@@ -71,10 +78,24 @@ function limitNotes(market: BookMarket, { side, amount, timeInForce }: LimitOrde
   return notes;
 }
 
+const withRechecks = (step: Step, more: Recheck[]): Step => ({
+  ...step,
+  rechecks: [...(step.rechecks ?? []), ...more],
+});
+
 /** Puts the rechecks on the plan's first step that moves funds. */
 function guarded(plan: Plan, ...rechecks: Recheck[]): Plan {
   const first = plan.steps.find(({ approval }) => !approval);
-  return { ...plan, steps: plan.steps.map((step) => (step === first ? { ...step, rechecks } : step)) };
+  return { ...plan, steps: plan.steps.map((step) => (step === first ? withRechecks(step, rechecks) : step)) };
+}
+
+/** Holds back a sell's closing `offer` if it would meet a better bid than it was drafted for. */
+function sellingExactly(plan: Plan, market: BookMarket, limit: Price, { side, calls, fills }: Draft): Plan {
+  if (side !== 'sell' || calls.at(-1)?.name !== 'offer') return plan;
+  const [met] = calls.some(({ name }) => name === 'sellAllAmount') ? [] : fills;
+  const recheck = noBidAbove(market, met ? offerPrice(market, met.offer) : limit);
+  const last = plan.steps.at(-1);
+  return { ...plan, steps: plan.steps.map((step) => (step === last ? withRechecks(step, [recheck]) : step)) };
 }
 
 /** For a draft that was reviewed as resting whole. */
@@ -96,12 +117,12 @@ export async function buildLimitOrder(
     title: `${SIDE_NAMES[side]} ${amountText(amount, market.base)} at ${limitText(price, market)}`,
     summary: [{ label: 'Order', value: KINDS[timeInForce] }],
     notes: limitNotes(market, order, draft),
-    confirmation: badPriceConfirmation(market, side, price, await marketPrice(sources, market, context)),
+    confirmation: badPriceConfirmation(market, side, price, await readMarketPrice(sources, market, side, context.book)),
   };
   const plan = await planOrder(sources.client, market, signer, { ...context, draft }, wording);
   // A plain buy loses nothing by crossing, but a sell would sell too little.
   const mustRest = timeInForce === 'maker-only' || (side === 'sell' && draft.fills.length === 0);
-  return mustRest ? guarded(plan, restsWhole(market, draft)) : plan;
+  return mustRest ? guarded(plan, restsWhole(market, draft)) : sellingExactly(plan, market, price, draft);
 }
 
 export async function buildLadder(sources: Sources, market: BookMarket, signer: Signer, ladder: Ladder): Promise<Plan> {
@@ -120,7 +141,12 @@ export async function buildLadder(sources: Sources, market: BookMarket, signer: 
       { label: 'Average price', value: priceText(priceOf(market, amount, total), market) },
     ],
     notes: ['If the book crosses one of these prices before this is mined, that order fills as a taker.'],
-    confirmation: badPriceConfirmation(market, side, nearest, await marketPrice(sources, market, context)),
+    confirmation: badPriceConfirmation(
+      market,
+      side,
+      nearest,
+      await readMarketPrice(sources, market, side, context.book),
+    ),
   };
   const plan = await planOrder(sources.client, market, signer, { ...context, draft }, wording);
   return guarded(plan, restsWhole(market, draft));
@@ -157,8 +183,17 @@ export async function buildAmendment(
       'The new order joins the back of the queue at its price. If part of the old one fills between signing and mining, the new one is still placed in full.',
       ...limitNotes(market, order, draft),
     ],
-    confirmation: badPriceConfirmation(market, old.side, price, await marketPrice(sources, market, context)),
+    confirmation: badPriceConfirmation(
+      market,
+      old.side,
+      price,
+      await readMarketPrice(sources, market, old.side, context.book),
+    ),
   };
   const plan = await planOrder(sources.client, market, signer, { ...context, draft }, wording);
-  return guarded(plan, stillUnfilled(market, old), ...(draft.fills.length === 0 ? [restsWhole(market, draft)] : []));
+  return guarded(
+    sellingExactly(plan, market, price, draft),
+    stillUnfilled(market, old),
+    ...(draft.fills.length === 0 ? [restsWhole(market, draft)] : []),
+  );
 }

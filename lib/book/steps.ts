@@ -1,4 +1,5 @@
 import { encodeFunctionData, encodePacked, getAbiItem, keccak256, type Address, type Hex } from 'viem';
+import { smaller } from '@/lib/amounts/search';
 import type { Side } from '@/lib/analytics/types';
 import type { BookMarket, Network } from '@/lib/networks/types';
 import { eventFilter } from '@/lib/transactions/events';
@@ -11,6 +12,8 @@ import { queuePlace, type BookCall, type NewOffer } from './matching';
 
 /** Limits that hold for tokens that cost more than a minimal one. A simulation replaces them with measured ones. */
 const GAS = { call: 60_000n, rest: 380_000n, fill: 190_000n, cancel: 160_000n, passOffer: 8_500n };
+
+const MOST_SPARE_GAS = 10_000_000n;
 
 type EventName = (typeof marketEvents)[number]['name'];
 
@@ -110,6 +113,8 @@ export function draftSteps(market: BookMarket, account: Address, draft: Draft): 
       chainId: market.network.chainId,
       description: describe(market, side, call),
     };
-    return { transaction, proof };
+    // If the offer named as its hint is gone by then, the contract searches from the best one.
+    const search = call.name === 'offer' ? GAS.passOffer * BigInt(queuePlace(draft.book, call.offer)) : 0n;
+    return { transaction, proof, spareGas: smaller(search, MOST_SPARE_GAS) };
   });
 }

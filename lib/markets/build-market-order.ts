@@ -1,6 +1,6 @@
 import { formatPercent } from '@/lib/amounts/format';
-import { comparePrices } from '@/lib/amounts/price';
-import { readDraftContext } from '@/lib/book/build-orders';
+import type { Price } from '@/lib/amounts/price';
+import { readDraftContext, readMarketPrice } from '@/lib/book/build-orders';
 import { planOrder, type OrderWording } from '@/lib/book/order-plan';
 import { companionPool } from '@/lib/networks/markets';
 import type { Market } from '@/lib/networks/types';
@@ -61,7 +61,13 @@ function dustNote(market: Market, order: MarketOrder, { venue, paid, fee, receiv
   return dust > 0n ? [`${amountText(dust, market[order.unit])} of it is too little for the book to trade.`] : [];
 }
 
-function describe(market: Market, order: MarketOrder, quote: VenueQuote, attempts: Attempt[]): OrderWording {
+function describe(
+  market: Market,
+  order: MarketOrder,
+  quote: VenueQuote,
+  attempts: Attempt[],
+  reference?: Price,
+): OrderWording {
   const { side, amount, unit, slippageBps } = order;
   const size =
     unit === 'base'
@@ -71,10 +77,6 @@ function describe(market: Market, order: MarketOrder, quote: VenueQuote, attempt
   const limit = isExactInput(order)
     ? { label: `Least received (${slippage})`, value: amountText(quote.leastReceived, boughtToken(market, side)) }
     : { label: `Most paid (${slippage})`, value: amountText(quote.mostPaid, paidToken(market, side)) };
-  // A thin venue's own price is no measure of the market, so the one that is best for the trader counts.
-  const [reference] = attempts
-    .flatMap((attempt) => attempt.quote?.marketPrice ?? [])
-    .sort((a, b) => (side === 'buy' ? comparePrices(a, b) : comparePrices(b, a)));
   const worstPrice = tradePrice(market, side, quote.mostPaid, quote.leastReceived);
   return {
     title: `${SIDE_NAMES[side]} ${size} at market`,
@@ -142,7 +144,12 @@ export async function buildMarketOrder(
   const attempts = await quoteMarketOrder(sources, market, order, signer);
   const { quote, error } = chooseRoute(order.side, attempts, order.route ?? 'best');
   if (!quote) throw error;
-  const wording = describe(market, order, quote, attempts);
+  const onBook = attempts.find((attempt) => attempt.quote?.venue === 'book')?.quote;
+  const reference =
+    market.kind === 'book' && onBook?.venue === 'book'
+      ? await readMarketPrice(sources, market, order.side, onBook.context.book)
+      : quote.marketPrice;
+  const wording = describe(market, order, quote, attempts, reference);
   if (quote.venue === 'pool') return planSwap(sources, signer, quote, wording);
   if (market.kind !== 'book') throw new Error('Only a book market is quoted on the book.');
   return planOrder(sources.client, market, signer, { ...quote.context, draft: quote.draft }, wording);

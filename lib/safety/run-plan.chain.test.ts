@@ -4,6 +4,7 @@ import { buildCancel } from '@/lib/book/build-cancel';
 import { buildAmendment, buildLimitOrder } from '@/lib/book/build-orders';
 import type { Sources } from '@/lib/sources/sources';
 import { at, rest, usdc, setUpDesk, weth } from '@/lib/transactions/testing/desk';
+import { followSent, toSent } from '@/lib/transactions/follow';
 import type { Wallet } from '@/lib/transactions/wallet';
 import { buildWrap } from '@/lib/transactions/wrap';
 import { checkPlan } from './check-plan';
@@ -129,6 +130,77 @@ describe('sending', () => {
       state: 'held',
       reason: `Order ${id} has traded in the meantime.`,
     });
+  });
+
+  it('finds an order whose wallet timed out after sending it, and holds one that the wallet could not pay for', async () => {
+    await desk.chain.approveAll(desk.account);
+    const states: string[] = [];
+    const lost = walletWith({
+      eth_sendTransaction: (params) => pass('eth_sendTransaction', params).then(() => fail(-32603, 'Timeout')),
+    });
+    await runPlan(desk.sources, lost, await bid(), { onProgress: ({ state }) => states.push(state) });
+    expect([...new Set(states)]).toEqual(['simulating', 'awaiting-wallet', 'unknown', 'mined']);
+    const poor = walletWith({ eth_sendTransaction: () => fail(-32603, 'insufficient funds for gas') });
+    expect((await runPlan(desk.sources, poor, await bid())).state).toBe('held');
+  });
+
+  it('W2: finds an order that was signed after the page had gone, from what was kept when the wallet was asked', async () => {
+    await desk.chain.approveAll(desk.account);
+    let [kept, prompt] = ['', [] as unknown[]];
+    const wallet = walletWith({ eth_sendTransaction: (params) => ((prompt = params), fail(4001)) });
+    await runPlan(desk.sources, wallet, await bid(), {
+      onProgress: (progress) => 'sent' in progress && (kept = JSON.stringify(progress.sent)),
+    });
+    const hash = await pass('eth_sendTransaction', prompt);
+    expect(await followSent(desk.sources, JSON.parse(kept))).toMatchObject({ state: 'mined', hash });
+  });
+
+  it('W2: does not credit a replaced order with an equal one under another nonce', async () => {
+    await desk.chain.approveAll(desk.account);
+    const { steps, block, account } = await bid();
+    const sent = { ...toSent(account, `0x${'cd'.repeat(32)}`, false, steps, block), nonce: await nonce() };
+    await desk.chain.sendTransaction(account, { to: account });
+    await desk.chain.sendTransaction(account, { to: desk.market.address, data: sent.calls[0]?.data });
+    expect((await followSent(desk.sources, sent))?.state).toBe('replaced');
+  });
+
+  it.each([
+    ['at the best bid', '2000', 1],
+    ['for its remainder', '1990', 2],
+  ])('holds back a sell’s offer %s once a better bid would shrink it', async (_, price, step) => {
+    await rest(desk, 'bid', '0.5', '2000');
+    const order = { side: 'sell', amount: weth('1'), price: at(price) } as const;
+    const plan = await buildLimitOrder(desk.sources, desk.market, { account: desk.account }, order);
+    let signed = 0;
+    const wallet = walletWith({
+      eth_sendTransaction: async (params) => {
+        if (signed++ === 0) await rest(desk, 'bid', '0.5', '2005');
+        return pass('eth_sendTransaction', params);
+      },
+    });
+    expect(await runPlan(desk.sources, wallet, plan)).toMatchObject({
+      step,
+      state: 'held',
+      reason: expect.stringContaining('would sell less'),
+    });
+  });
+
+  it('has the gas to find its place when the offer named as its hint goes while the wallet is open', async () => {
+    const { chain, market, maker } = desk;
+    await chain.approveAll(desk.account);
+    const column = <T>(value: T) => Array.from({ length: 150 }, () => value);
+    await chain.onMarket(maker, 'batchOffer', [
+      column(usdc('19.5')),
+      column(market.quote.address),
+      column(weth('0.01')),
+      column(market.base.address),
+    ]);
+    const hint = await rest(desk, 'bid', '1', '1901');
+    const wallet = walletWith({
+      eth_sendTransaction: (params) =>
+        chain.onMarket(maker, 'cancel', [hint]).then(() => pass('eth_sendTransaction', params)),
+    });
+    expect((await runPlan(desk.sources, wallet, await bid())).state).toBe('done');
   });
 
   it('explains a cancellation that a fill beat to the block', async () => {

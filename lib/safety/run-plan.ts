@@ -1,11 +1,12 @@
 import { describeError, TidemarkError } from '@/lib/errors';
 import type { Sources } from '@/lib/sources/sources';
-import { followSent, toSent, type Landing, type Sent } from '@/lib/transactions/follow';
+import { followSent, toSent, type Landing, type Sent, type Waiting } from '@/lib/transactions/follow';
 import type { Plan, Step } from '@/lib/transactions/plan';
 import {
   describeWalletError,
   isBatchDeclined,
   isRejection,
+  provesNotSent,
   sendBatch,
   sendTransaction,
   type Wallet,
@@ -14,15 +15,13 @@ import { simulate } from './simulate';
 
 /** `count` steps, from `step`, are under way. */
 export type RunProgress = { step: number; count: number } & (
-  | { state: 'simulating' | 'awaiting-wallet' }
-  | { state: 'pending' | 'awaiting-signers'; sent: Sent }
-  | Extract<Landing, { state: 'mined' }>
+  { state: 'simulating' } | { state: 'awaiting-wallet' | Waiting; sent: Sent } | Extract<Landing, { state: 'mined' }>
 );
 
 /** `step` is the first that has not happened. */
 export type RunEnd = { step: number } & (
   | { state: 'done' | 'rejected' | 'abandoned' }
-  /** The step was not sent. `held`: it would fail, or the wallet did. `unchecked`: the node could not say. */
+  /** The step was not sent. `held`: it would fail, or the wallet refused it. `unchecked`: the node could not say. */
   | { state: 'held' | 'unchecked'; reason: string }
   | Exclude<Landing, { state: 'mined' }>
 );
@@ -42,8 +41,9 @@ export interface RunOptions {
 
 /** The first objection to sending the steps now, or the error that kept the node from saying. */
 async function recheck({ client }: Sources, steps: Step[]): Promise<string | Error | undefined> {
+  const next = steps.filter(({ approval }) => !approval).slice(0, 1);
   try {
-    const objections = await Promise.all(steps.flatMap(({ rechecks = [] }) => rechecks).map((check) => check(client)));
+    const objections = await Promise.all(next.flatMap(({ rechecks = [] }) => rechecks).map((check) => check(client)));
     return objections.find(Boolean);
   } catch (error) {
     return new Error(describeError(error));
@@ -72,35 +72,36 @@ export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, opti
     if (doubt !== undefined && !(options.unchecked && step === from))
       return { step, state: 'unchecked', reason: doubt };
 
-    onProgress?.({ ...at, state: 'awaiting-wallet' });
     const passed = simulation.state === 'passed' ? simulation : undefined;
-    const [next] = transactions;
-    let id: string;
+    const sentAs = (id: string): Sent => toSent(account, id, batch, steps, passed?.block ?? notBefore);
+    let sent: Sent = { ...sentAs(`unanswered-${Math.random()}`), unanswered: true };
+    onProgress?.({ ...at, state: 'awaiting-wallet', sent });
+    const [next] = left;
     try {
-      id =
-        batch || !next
-          ? await sendBatch(wallet, network, account, transactions)
-          : await sendTransaction(wallet, network, account, {
-              ...next,
-              estimatedGas: passed?.checked[0]?.gasLimit ?? next.estimatedGas,
-            });
+      if (batch || !next) {
+        sent = sentAs(await sendBatch(wallet, network, account, transactions));
+      } else {
+        const estimatedGas = (passed?.checked[0]?.gasLimit ?? next.transaction.estimatedGas) + (next.spareGas ?? 0n);
+        sent = sentAs(await sendTransaction(wallet, network, account, { ...next.transaction, estimatedGas }));
+      }
     } catch (error) {
       if (batch && isBatchDeclined(error)) {
         batch = false;
         continue;
       }
       if (isRejection(error)) return { step, state: 'rejected' };
-      return {
-        step,
-        state: 'held',
-        reason: error instanceof TidemarkError ? error.message : describeWalletError(error),
-      };
+      // An approval can be sent twice without harm. Anything else that may have gone out is looked for.
+      if (provesNotSent(error) || steps.every(({ approval }) => approval)) {
+        return {
+          step,
+          state: 'held',
+          reason: error instanceof TidemarkError ? error.message : describeWalletError(error),
+        };
+      }
     }
 
-    const sent = toSent(account, id, batch, steps, passed?.block ?? notBefore);
-    const onWaiting = (state: 'pending' | 'awaiting-signers', latest: Sent): void =>
-      onProgress?.({ ...at, state, sent: latest });
-    onWaiting('pending', sent);
+    const onWaiting = (state: Waiting, latest: Sent): void => onProgress?.({ ...at, state, sent: latest });
+    onWaiting(sent.unanswered ? 'unknown' : 'pending', sent);
     const landing = await followSent(sources, sent, { wallet: () => wallet, onWaiting, signal });
     if (!landing) return { step, state: 'abandoned' };
     if (landing.state !== 'mined') return { step, ...landing };

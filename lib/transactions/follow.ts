@@ -16,7 +16,11 @@ export interface Sent {
   sentAt: number;
   /** Known once the node has seen the transaction. */
   nonce?: number;
+  /** The wallet was asked but its answer is lost, so `id` is our own and only an event can show that it was sent. */
+  unanswered?: true;
 }
+
+export type Waiting = 'pending' | 'awaiting-signers' | 'unknown';
 
 export type Landing =
   | { state: 'mined'; hash: Hash; block: number; logs: EventLog[] }
@@ -27,7 +31,7 @@ export type Landing =
 export interface FollowOptions {
   /** Asked for the status of a batch. Without it, a batch is found by its events. */
   wallet?: () => Wallet | undefined;
-  onWaiting?: (state: 'pending' | 'awaiting-signers', sent: Sent) => void;
+  onWaiting?: (state: Waiting, sent: Sent) => void;
   signal?: AbortSignal;
 }
 
@@ -86,7 +90,9 @@ async function search(sources: Sources, sent: Sent, from: number, to: number): P
     const logs = await sources.logs.readRange({ address, topics: topics.map((topic) => topic && [topic]) }, from, to);
     for (const hash of new Set(logs.map((log) => log.transactionHash))) {
       if ((claimed.get(hash) ?? sent.id) !== sent.id) continue;
-      const { input } = await sources.client.getTransaction({ hash });
+      const { input, from: sender, nonce } = await sources.client.getTransaction({ hash });
+      const sameNonce = sender.toLowerCase() === sent.account.toLowerCase() && nonce === sent.nonce;
+      if (sent.nonce !== undefined && !sameNonce) continue;
       const receipt = input.includes(last.data.slice(2)) ? await readReceipt(sources, hash) : null;
       const landing = receipt && landed({ ...sent, calls: [last] }, [receipt]);
       if (landing) return landing;
@@ -132,16 +138,19 @@ export async function followSent(
   let sent = first;
   let searchedTo = sent.afterBlock;
   let emptySearches = 0;
+  const hashed = !sent.batch && !sent.unanswered;
+  if (hashed) claimed.set(sent.id as Hash, sent.id);
 
   async function check(): Promise<Landing | undefined> {
-    const direct = await (sent.batch ? checkBatch(sources, sent, options.wallet?.()) : checkHash(sources, sent));
+    const wallet = sent.unanswered ? undefined : options.wallet?.();
+    const direct = await (hashed ? checkHash(sources, sent) : checkBatch(sources, sent, wallet));
     if (direct) return direct;
-    if (!sent.batch && sent.nonce === undefined) {
+    if (hashed && sent.nonce === undefined) {
       const seen = await client.request({ method: 'eth_getTransactionByHash', params: [sent.id as Hash] });
       if (seen?.from.toLowerCase() === account.toLowerCase()) sent = { ...sent, nonce: Number(seen.nonce) };
     }
-    const unseen = !sent.batch && sent.nonce === undefined && Date.now() - sent.sentAt > UNSEEN_MS;
-    options.onWaiting?.(unseen ? 'awaiting-signers' : 'pending', sent);
+    const unseen = hashed && sent.nonce === undefined && Date.now() - sent.sentAt > UNSEEN_MS;
+    options.onWaiting?.(sent.unanswered ? 'unknown' : unseen ? 'awaiting-signers' : 'pending', sent);
 
     const blockNumber = await client.getBlockNumber({ cacheTime: 0 });
     const head = Number(blockNumber);

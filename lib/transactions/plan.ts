@@ -32,8 +32,10 @@ export interface Step {
   approval?: true;
   /** A good receipt is not enough: the step happened only if one of these was logged. */
   proof: EventFilter[];
-  /** For what would succeed, but no longer as reviewed. They run again before each signature until this step's. */
+  /** For what would succeed, but no longer as reviewed. They run when no step before this one is left to move funds. */
   rechecks?: Recheck[];
+  /** Added to the wallet's gas limit for a costlier path that it may have to take. Unused gas is not charged. */
+  spareGas?: bigint;
 }
 
 export interface BalanceChange {

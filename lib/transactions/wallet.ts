@@ -25,6 +25,15 @@ export const isRejection = (error: unknown): boolean => hasCode(error, [4001, 50
 export const isBatchDeclined = (error: unknown): boolean =>
   hasCode(error, [4200, 5700, 5710, 5740, 5750, 5760, -32601, -32004]);
 
+/** False where the wallet may have sent it all the same, as after a timeout or a lost reply. */
+export function provesNotSent(error: unknown): boolean {
+  if (error instanceof TidemarkError || hasCode(error, [4100, 4200, 4901, -32002, -32003, -32600, -32601, -32602]))
+    return true;
+  return /insufficient funds|revert|intrinsic gas|gas required|underpriced|denied|rejected/i.test(
+    describeWalletError(error),
+  );
+}
+
 export function describeWalletError(error: unknown): string {
   if (hasCode(error, [-32002])) return 'The wallet already has a request open. Answer that one first.';
   if (hasCode(error, [4100, 4900, 4901])) return 'The wallet is locked or disconnected.';
@@ -38,11 +47,16 @@ export async function readWalletChain(wallet: Wallet): Promise<number> {
 
 /** Asks the wallet itself, since not every wallet announces a change of chain or account. */
 async function checkWallet(wallet: Wallet, network: Network, account: Address): Promise<void> {
-  const accounts = await wallet.request({ method: 'eth_accounts' });
+  const [accounts, chainId] = await Promise.all([
+    wallet.request({ method: 'eth_accounts' }),
+    readWalletChain(wallet),
+  ]).catch((cause: unknown) => {
+    throw new TidemarkError('WALLET_MISMATCH', describeWalletError(cause), { cause });
+  });
   if (!Array.isArray(accounts) || String(accounts[0]).toLowerCase() !== account.toLowerCase()) {
     throw new TidemarkError('WALLET_MISMATCH', 'The wallet is no longer on the account that this was built for.');
   }
-  if ((await readWalletChain(wallet)) !== network.chainId) {
+  if (chainId !== network.chainId) {
     throw new TidemarkError('WALLET_MISMATCH', `The wallet is not on ${network.name}.`);
   }
 }
@@ -57,7 +71,7 @@ export async function sendTransaction(
   const params = [{ from, to, data, value: toHex(value), gas: toHex(estimatedGas), chainId: toHex(chainId) }];
   const hash = await wallet.request({ method: 'eth_sendTransaction', params });
   if (typeof hash === 'string' && isHash(hash)) return hash;
-  throw new Error('The wallet gave no transaction hash. Look in the wallet before you send this again.');
+  throw new Error('The wallet gave no transaction hash.');
 }
 
 /** Whether the wallet can send several calls all or nothing (EIP-5792). */
@@ -86,7 +100,7 @@ export async function sendBatch(
   const reply = await wallet.request({ method: 'wallet_sendCalls', params });
   const id = isRecord(reply) ? reply.id : reply;
   if (typeof id === 'string') return id;
-  throw new Error('The wallet gave no id for the batch. Look in the wallet before you send this again.');
+  throw new Error('The wallet gave no id for the batch.');
 }
 
 /** Undefined when the wallet does not say. */
