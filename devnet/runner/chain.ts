@@ -20,7 +20,9 @@ export class Chain {
   private readonly request: <Reply>(call: { method: string; params: unknown[] }) => Promise<Reply>;
 
   constructor(url: string) {
-    this.request = http(url, { batch: { batchSize: 250 }, retryCount: 0, timeout: 60_000 })({}).request;
+    // A runner that has fallen behind asks for a thousand busy blocks at once, which passes viem's limit of 10 MB.
+    const options = { batch: { batchSize: 250 }, retryCount: 0, timeout: 60_000, maxResponseBodySize: false } as const;
+    this.request = http(url, options)({}).request;
   }
 
   async header(at: number | 'latest'): Promise<Header | undefined> {
