@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import { lazy, useEffect, useState, type ReactNode } from 'react';
+import { lazy, useEffect, useDeferredValue, useState, type ReactNode } from 'react';
 import { BookPanel } from '@/components/book/book-panel';
 import { ChartPanel } from '@/components/chart/chart-panel';
 import { OrdersPanel } from '@/components/orders/orders-panel';
@@ -19,6 +19,8 @@ type Pane = 'chart' | 'book' | 'orders' | 'ticket';
 /** Four panes side by side on a desktop. On a phone one shows at a time, and the others keep their state. */
 export function MarketLayout(): ReactNode {
   const market = useMarket();
+  // The chart mounts first, so that its reads are under way while the other panes render.
+  const allMounted = useDeferredValue(true, false);
   const [shown, setShown] = useState<Pane>('chart');
   useEffect(() => focusWanted.subscribe(() => setShown('ticket')), []);
   const pool = market.kind === 'pool' ? market : undefined;
@@ -44,7 +46,7 @@ export function MarketLayout(): ReactNode {
       aria-label={labels[name]}
       className={clsx('flex min-h-0 min-w-0 flex-col', className, shown !== name && 'max-lg:hidden')}
     >
-      <Boundary what={`the ${labels[name].toLowerCase()}`}>{content}</Boundary>
+      <Boundary what={`the ${labels[name].toLowerCase()}`}>{(allMounted || name === 'chart') && content}</Boundary>
     </section>
   );
 

@@ -22,7 +22,7 @@ export function buttonClass({
   size = 'md',
 }: Pick<ButtonProps, 'variant' | 'size'> = {}): string {
   return clsx(
-    'inline-flex shrink-0 items-center justify-center gap-1.5 rounded whitespace-nowrap transition-colors',
+    'inline-flex shrink-0 items-center justify-center gap-1.5 rounded whitespace-nowrap',
     'focus-visible:outline-offset-1 disabled:text-muted pointer-coarse:min-h-11',
     variant !== 'ghost' && 'disabled:bg-raised',
     VARIANTS[variant],

@@ -23,9 +23,28 @@ export interface Average {
 /** The window that stands for a length of time on a network. */
 export const blocksIn = (seconds: number, blockTime: number): number => Math.max(1, Math.round(seconds / blockTime));
 
+/** Four rows a turn, since the engine's checks on each turn cost as much as a row's arithmetic. */
 function sumChunk(chunk: Float64Array, tails: Float64Array, nextTails: Float64Array, means: Float64Array): void {
   const window = chunk.length;
-  for (let row = 0, back = window - 1, head = 0, tail = 0; row < window; row++, back--) {
+  let row = 0;
+  let back = window - 1;
+  let head = 0;
+  let tail = 0;
+  for (; back >= 3; row += 4, back -= 4) {
+    head += chunk[row] as number;
+    nextTails[row + 1] = tail += chunk[back] as number;
+    means[row] = ((tails[back] as number) + head) / window;
+    head += chunk[row + 1] as number;
+    nextTails[row + 2] = tail += chunk[back - 1] as number;
+    means[row + 1] = ((tails[back - 1] as number) + head) / window;
+    head += chunk[row + 2] as number;
+    nextTails[row + 3] = tail += chunk[back - 2] as number;
+    means[row + 2] = ((tails[back - 2] as number) + head) / window;
+    head += chunk[row + 3] as number;
+    nextTails[row + 4] = tail += chunk[back - 3] as number;
+    means[row + 3] = ((tails[back - 3] as number) + head) / window;
+  }
+  for (; back >= 0; row++, back--) {
     head += chunk[row] as number;
     nextTails[row + 1] = tail += chunk[back] as number;
     means[row] = ((tails[back] as number) + head) / window;

@@ -27,10 +27,14 @@ function keyOf(market: Market): string {
     .toLowerCase();
 }
 
-export async function loadCachedSpan({ historyCache }: Sources, market: Market): Promise<CachedSpan | undefined> {
+/** A restarted local chain may have the same id and even the same genesis, but not the same hash at that height. */
+export async function loadCachedSpan(
+  { historyCache, headers }: Sources,
+  market: Market,
+): Promise<CachedSpan | undefined> {
   try {
     const { version, rows, ...span }: Stored = JSON.parse((await historyCache?.read(keyOf(market))) ?? '{}');
-    if (version !== VERSION) return undefined;
+    if (version !== VERSION || (await headers.readOrGenesis(span.toBlock)).hash !== span.toHash) return undefined;
     const trades = rows.map(([block, logIndex, time, price, base, quote, buys]): Trade => {
       return {
         block,
@@ -46,13 +50,6 @@ export async function loadCachedSpan({ historyCache }: Sources, market: Market):
   } catch {
     return undefined;
   }
-}
-
-/** A restarted local chain may have the same id and even the same genesis, but not the same hash at that height. */
-export async function isOnThisChain({ headers }: Sources, span: CachedSpan, head: number): Promise<boolean> {
-  if (span.toBlock > head) return false;
-  const header = await headers.readOrGenesis(span.toBlock).catch(() => undefined);
-  return header?.hash === span.toHash;
 }
 
 /** Keeps the newest of `trades`, which must be all those from the coverage up to the final block `last`. */

@@ -68,7 +68,10 @@ export function readOlderTrades(
     }
     const lowest = Math.max(source.firstBlock, reach + 1, (cached?.toBlock ?? 0) + 1, (indexed?.toBlock ?? 0) + 1);
     const { from, logs } = await sources.logs.readNewest(source.tradeFilter, lowest, toBlock);
-    const before = await sources.headers.readOrGenesis(from - 1);
+    const before =
+      cached?.toBlock === from - 1
+        ? { number: cached.toBlock, time: cached.toTime }
+        : await sources.headers.readOrGenesis(from - 1);
     const complete = from <= source.firstBlock || before.number >= from || before.number === 0;
     return {
       trades: source.toTrades(logs),

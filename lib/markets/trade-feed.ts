@@ -110,6 +110,8 @@ export function openTradeFeed(sources: Sources, market: Market, { onEvent, pinne
     onEvent: onTail,
     onTrouble(current) {
       trouble = current;
+      // The cache was checked against a chain that may not be the one that comes back.
+      if (current) cached = undefined;
       updateState();
     },
   };

@@ -5,7 +5,7 @@ import type { LogTail } from '@/lib/sources/log-tail';
 import type { Sources } from '@/lib/sources/sources';
 import { createTask } from '@/lib/sources/task';
 import type { TradeSource } from '@/lib/sources/trade-source';
-import { isOnThisChain, MAX_CACHED_TRADES, saveCachedSpan, type CachedSpan } from './cached-trades';
+import { MAX_CACHED_TRADES, saveCachedSpan, type CachedSpan } from './cached-trades';
 import { readOlderTrades, type OlderTrades } from './older-trades';
 import type { FeedStatus, HistoryNeed } from './types';
 
@@ -98,12 +98,7 @@ export function openTradeHistory(options: HistoryOptions): TradeHistory {
         if (!incomplete) report(share(need()));
         if (!older) {
           const cached = await options.cached;
-          older = readOlderTrades(
-            sources,
-            source,
-            base,
-            cached && (await isOnThisChain(sources, cached, head.number)) ? cached : undefined,
-          );
+          older = readOlderTrades(sources, source, base, cached && cached.toBlock <= head.number ? cached : undefined);
         }
         const span = await older.read(coverage);
         if (closed) return;
