@@ -46,7 +46,11 @@ export function baseFor(pair: Pair, quoteAmount: bigint, price: Price, rounding:
 
 /** For drawing and statistics, never for an order. */
 export function priceToNumber({ numerator, denominator }: Price): number {
-  return Number(numerator) / Number(denominator);
+  const rough = Number(numerator) / Number(denominator);
+  if (rough === 0 || !Number.isFinite(rough)) return rough;
+  // Dividing the integers first rounds once rather than three times, so that 1999 does not come out as 1998.9999….
+  const shift = Math.max(0, 80 - Math.floor(Math.log2(Math.abs(rough))));
+  return Number((numerator << BigInt(shift)) / denominator) / 2 ** shift;
 }
 
 /** Whole tokens, for drawing and statistics, never for an order. */
