@@ -16,13 +16,28 @@ function tradeAt(block: number): Trade {
 }
 const tradesUpTo = (count: number): Trade[] => Array.from({ length: count }, (_, index) => tradeAt(index + 1));
 
+/** The same sweep where about half of the blocks are empty. */
+function gappySweep(): () => Float64Array {
+  const table = new EntryTable(PAIR);
+  let block = 0;
+  table.append(
+    tradesUpTo(ENTRIES).map((trade, index) => ({
+      ...trade,
+      block: (block += 1 + Math.floor(3 * Math.sin(index * index) ** 2)),
+    })),
+  );
+  return () =>
+    new MovingAverage(table, { window: WINDOW, mode: 'blocks' }).sample(table.columns.block.subarray(0, ENTRIES));
+}
+
 /** Every block has an entry, so the libraries' count of values and our count of blocks are the same window. */
 export function wholeAverage(): Result[] {
   const table = new EntryTable(PAIR);
   table.append(tradesUpTo(ENTRIES));
   const [blocks, entries] = [table.columns.block.subarray(0, ENTRIES), table.columns.entry.subarray(0, ENTRIES)];
-  const values = Array.from(entries);
   const ours = (): Float64Array => new MovingAverage(table, { window: WINDOW, mode: 'blocks' }).sample(blocks);
+  const near = race({ ours, copy: () => entries.slice() }, 41);
+  const values = Array.from(entries);
   const peers = {
     technicalindicators: () => ListSma.calculate({ period: WINDOW, values }),
     'trading-signals'() {
@@ -34,17 +49,7 @@ export function wholeAverage(): Result[] {
   const checked = (run: () => (number | null)[]) => (): void => {
     if (!(Math.abs(Number(run().at(-1)) / last - 1) < 1e-9)) throw new Error('A peer computed another average.');
   };
-  const gappy = new EntryTable(PAIR);
-  let block = 0;
-  gappy.append(
-    tradesUpTo(ENTRIES).map((trade, index) => ({
-      ...trade,
-      block: (block += 1 + Math.floor(3 * Math.sin(index * index) ** 2)),
-    })),
-  );
-  const withGaps = (): Float64Array =>
-    new MovingAverage(gappy, { window: WINDOW, mode: 'blocks' }).sample(gappy.columns.block.subarray(0, ENTRIES));
-  const near = { ...race({ ours, copy: () => entries.slice() }, 41), ...race({ withGaps }, 9) };
+  const { withGaps } = race({ withGaps: gappySweep() }, 9);
   const far = race(
     { technicalindicators: checked(peers.technicalindicators), 'trading-signals': checked(peers['trading-signals']) },
     3,
@@ -60,7 +65,7 @@ export function wholeAverage(): Result[] {
     },
     {
       what: 'The same, against a plain copy of the array',
-      measured: `${(near.ours / near.copy).toFixed(2)} times (copy ${ms(near.copy)}). With empty blocks among the entries, which the peers cannot do: ${ms(near.withGaps)}`,
+      measured: `${(near.ours / near.copy).toFixed(2)} times (copy ${ms(near.copy)}). With empty blocks among the entries, which the peers cannot do: ${ms(withGaps)}`,
       target: 'at most 3 times',
       holds: near.ours <= 3 * near.copy,
     },

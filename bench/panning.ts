@@ -35,6 +35,24 @@ async function panAndZoom(): Promise<number[]> {
   return frames;
 }
 
+/** A chart that ignored the wheel would have perfect frames. */
+async function checkItZooms(page: Page): Promise<void> {
+  const canvas = page.locator('[data-testid=chart] canvas').first();
+  const pictures = new Set<string>();
+  for (const deltaY of [-100, -100, 100, 100]) {
+    await canvas.evaluate((element, init) => element.dispatchEvent(new WheelEvent('wheel', init)), {
+      deltaY,
+      bubbles: true,
+      cancelable: true,
+      clientX: 300,
+      clientY: 300,
+    });
+    await page.waitForTimeout(300);
+    pictures.add(await canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL()));
+  }
+  if (pictures.size === 1) throw new Error('The chart does not answer the wheel.');
+}
+
 async function openBare(stage: Stage, size: { width: number; height: number }): Promise<Page> {
   const page = await stage.newPage();
   await page.goto('about:blank');
@@ -79,6 +97,8 @@ export async function panning(stage: Stage): Promise<Result[]> {
   await ours.waitForTimeout(3000);
   const bare = await openBare(stage, (await ours.getByTestId('chart').boundingBox()) ?? { width: 0, height: 0 });
 
+  for (const page of [ours, bare]) await checkItZooms(page);
+
   const [ourFrames, bareFrames]: [number[], number[]] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     ourFrames.push(...(await ours.evaluate(panAndZoom)));
@@ -87,7 +107,7 @@ export async function panning(stage: Stage): Promise<Result[]> {
   await Promise.all([ours, bare].map((page) => page.context().close()));
   close();
   const [p95, bareP95] = [percentile(ourFrames, 0.95), percentile(bareFrames, 0.95)];
-  const measured = `${(p95 / bareP95).toFixed(2)} times (p95 ${ms(p95)} against ${ms(bareP95)}; p99 ${ms(percentile(ourFrames, 0.99))} against ${ms(percentile(bareFrames, 0.99))})`;
+  const measured = `${(p95 / bareP95).toFixed(2)} times (p95 ${ms(p95)} against ${ms(bareP95)}; p99 ${ms(percentile(ourFrames, 0.99))} against ${ms(percentile(bareFrames, 0.99))}; our longest ${ms(percentile(ourFrames, 1))})`;
   return [
     {
       what: 'Panning and zooming over 345,600 blocks',

@@ -55,7 +55,12 @@ export class ChartCanvas {
     if (points === drawn && !rebuilt) return;
     const last = drawn.length - 1;
     const onlyTail =
-      !rebuilt && !state.whole && last >= 0 && state.from >= last && points.length - last <= MOST_UPDATES;
+      !rebuilt &&
+      !state.whole &&
+      last >= 0 &&
+      state.from >= last &&
+      points.length > last &&
+      points.length - last <= MOST_UPDATES;
     for (const { series, datum } of [{ series: this.price, datum: closeDatum }, ...this.plots] as Plot[]) {
       if (!onlyTail) series.setData(points.map((point, index) => datum(point, points[index + 1])));
       else if (state.from < points.length)

@@ -144,7 +144,8 @@ test('frames applied block by block, through reorgs and with a lagging overlay, 
       for (let block = 1000; block <= 1250; block++) {
         if (block % 61 === 0) {
           apply(send('market', mined([trade(block, 9e9)], block)));
-          apply(send('market', [{ type: 'rewind', head: headAt(block - 1) }]));
+          const rewound = apply(send('market', [{ type: 'rewind', head: headAt(block - 1) }]));
+          expect(rewound.points.length).toBeLessThanOrEqual(3);
         }
         const frame = apply(send('market', mined(trades, block)));
         expect(frame.whole).toBe(false);

@@ -6,7 +6,8 @@ import type { Series } from './indicators/kind';
 import { INDICATORS } from './indicators/kinds';
 import { MarketHistory } from './market-history';
 import { MovingAverage } from './moving-average';
-import { cell } from './search';
+import { cell, firstIndex } from './search';
+import type { BlockTime } from './types';
 
 /** What is kept between frames, until the spec changes or the history does other than by growing at its head. */
 interface Built {
@@ -16,6 +17,9 @@ interface Built {
   averages: MovingAverage[];
   indicators: Series[][];
   memories: number[][];
+  firstX?: number;
+  /** As of the last frame. */
+  heads: BlockTime[];
 }
 
 /** Turns a market's events into frames for a chart. A new block costs only the points that it changes. */
@@ -31,9 +35,12 @@ export class ChartEngine {
   }
 
   update(commands: ChartCommand[]): ChartFrame | undefined {
+    const before = this.built;
+    const rewinds: BlockTime[] = [];
     for (const command of commands) {
       if (command.to === 'chart') this.spec = command.spec;
       else this[command.to].apply(command.event);
+      if (command.to !== 'chart' && command.event.type === 'rewind') rewinds.push(command.event.head);
     }
     const { spec, market } = this;
     if (!spec || market.revision === 0) return undefined;
@@ -48,10 +55,17 @@ export class ChartEngine {
     points.forEach((point, index) => {
       point.indicators = built.indicators.map((lines) => lines.map((line) => line(cell(bars, index))));
     });
+    if (!kept) built.firstX = points[0]?.x;
+    // A reorg lays the points out afresh, but those before it come out the same and need not be drawn again.
+    const onlyRewound =
+      !kept && before?.spec === spec && before.revision + rewinds.length === revision && before.firstX === built.firstX;
+    const same = onlyRewound ? countUnchanged(points, spec.axis, [...rewinds, ...before.heads]) : 0;
+    built.heads = spec.overlay ? [market.head, this.overlay.head] : [market.head];
+    const changed = points.slice(same);
     return {
-      whole: !kept,
-      from,
-      points: spec.inverted ? points.map(invertPrices) : points,
+      whole: !kept && !onlyRewound,
+      from: from + same,
+      points: spec.inverted ? changed.map(invertPrices) : changed,
       head: market.head,
       coverage: market.coverage,
       warm: built.layout.bars.first >= 0,
@@ -77,6 +91,7 @@ export class ChartEngine {
       revision,
       layout,
       memories,
+      heads: [],
       averages: spec.averages.map((average) => new MovingAverage(this.market.table, average, inverted)),
       indicators: spec.indicators.map(({ name, parameters }) =>
         INDICATORS[name].create({ ...layout.bars, first: Math.max(0, layout.bars.first), memory }, ...parameters),
@@ -97,6 +112,14 @@ export class ChartEngine {
       });
     });
   }
+}
+
+/** How many points end before every one of these blocks. */
+function countUnchanged(points: ChartPoint[], axis: ChartSpec['axis'], blocks: BlockTime[]): number {
+  const limit = Math.min(
+    ...blocks.map(({ block, time }) => (axis.kind === 'time' ? time - axis.seconds : block - axis.stride)),
+  );
+  return firstIndex(points.length, (index) => (points[index]?.x ?? Infinity) > limit);
 }
 
 /** Averages and indicators are computed from inverted prices, so only the prices themselves are left to turn. */
