@@ -4,7 +4,7 @@ import { Empty, LivePanel } from '@/components/ui/panel-state';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCompact, formatPercent, formatPrice } from '@/lib/amounts/format';
 import { amountToNumber } from '@/lib/amounts/price';
-import { offerPrice, topOfBook } from '@/lib/book/levels';
+import { roughPrice, topOfBook } from '@/lib/book/levels';
 import type { Offer, OrderBook } from '@/lib/book/types';
 
 const SPANS = ['0.5', '2', '10', '50'].map((value) => ({ value, label: `±${value}%` }));
@@ -22,7 +22,7 @@ function Depth({ book }: { book: OrderBook }): ReactNode {
   const stepsOf = (offers: Offer[]): { x: number; total: number }[] => {
     let total = 0;
     return offers
-      .map((offer) => ({ offer, x: 50 + (50 * (offerPrice(market, offer) / mid - 1)) / reach }))
+      .map((offer) => ({ offer, x: 50 + (50 * (roughPrice(market, offer) / mid - 1)) / reach }))
       .filter(({ x }) => x >= 0 && x <= 100)
       .map(({ offer, x }) => ({ x, total: (total += amountToNumber(offer.baseAmount, market.base.decimals)) }));
   };

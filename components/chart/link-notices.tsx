@@ -1,20 +1,15 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { useSources } from '@/components/network/context';
 import { Notice } from '@/components/ui/notice';
 import { formatDateTime } from '@/components/ui/time';
 import { formatNumber } from '@/lib/amounts/format';
 import type { ParsedLink } from '@/lib/links/chart-link';
+import { useBlock } from './use-block';
 import type { ChangeView } from './use-chart-link';
 
 const ACTION = 'font-medium underline';
 
 function PinNotice({ block, hash, onLive }: { block: number; hash?: string; onLive: () => void }): ReactNode {
-  const { client, network } = useSources();
-  const { data } = useQuery({
-    queryKey: ['pinned block', network.id, block],
-    queryFn: () => client.getBlock({ blockNumber: BigInt(block) }),
-  });
+  const { data } = useBlock(block);
   const replaced = data && hash && !data.hash.startsWith(`0x${hash}`);
   return (
     <Notice tone={replaced ? 'caution' : 'info'} data-testid="pin-notice" className="border-b">

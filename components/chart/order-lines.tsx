@@ -9,7 +9,7 @@ import { useSources } from '@/components/network/context';
 import { useOrderActions } from '@/components/orders/use-order-actions';
 import { formatAmount, formatPrice, priceDecimals, sizeDecimals } from '@/lib/amounts/format';
 import { priceOf, priceToNumber, type Price } from '@/lib/amounts/price';
-import { offerPrice, stepPrice } from '@/lib/book/levels';
+import { roughPrice, stepPrice } from '@/lib/book/levels';
 import { watchRecentFills } from '@/lib/markets/account-fills';
 import type { BookMarket } from '@/lib/networks/types';
 import { SIDE_NAMES } from '@/lib/transactions/text';
@@ -38,7 +38,7 @@ export function OrderLines(props: { painter: MarkPainter; market: BookMarket; ac
   const [moving, setMoving] = useState<{ id: bigint; price: number }>();
   const lines = orders.map((order) => ({
     order,
-    price: order.id === moving?.id ? moving.price : offerPrice(market, order),
+    price: order.id === moving?.id ? moving.price : roughPrice(market, order),
   }));
 
   useMarks(painter, 'orders', [

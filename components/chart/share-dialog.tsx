@@ -1,8 +1,6 @@
-import { useQuery } from '@tanstack/react-query';
 import { FileSpreadsheet, ImageDown } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useChartSession } from '@/components/market/context';
-import { useSources } from '@/components/network/context';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { download } from '@/components/ui/download';
@@ -14,6 +12,7 @@ import type { ChartView } from '@/lib/links/chart-view';
 import type { ChartController } from './chart-controller';
 import { copyLink, linkTo } from './copy-link';
 import { snapshot } from './snapshot';
+import { useBlock } from './use-block';
 
 /** Enough of a block's hash to tell it from one that replaced it. */
 const HASH_DIGITS = 8;
@@ -48,16 +47,11 @@ export default function ShareDialog(props: {
 }): ReactNode {
   const { view, controller, onClose } = props;
   const { market, state } = useChartSession();
-  const { client, network } = useSources();
   // As it was seen when the dialog opened, however long it stays open.
   const [{ block, range }] = useState(() => ({ block: state.get()?.head.block, range: controller.fixedRange }));
-  const header = useQuery({
-    queryKey: ['pinned block', network.id, block],
-    queryFn: () => client.getBlock({ blockNumber: BigInt(block ?? 0) }),
-    enabled: block !== undefined,
-  });
+  const header = useBlock(block);
   const pin = header.data && { block: Number(header.data.number), hash: header.data.hash.slice(2, 2 + HASH_DIGITS) };
-  const name = `tidemark-${network.id}-${market.id}-${view.type === 'blocks' ? 'blocks' : view.interval}`;
+  const name = `tidemark-${market.network.id}-${market.id}-${view.type === 'blocks' ? 'blocks' : view.interval}`;
 
   function saveCsv(): void {
     const spec = state.get()?.spec;

@@ -23,7 +23,8 @@ export interface Level {
   own: bigint;
 }
 
-export const offerPrice = (pair: Pair, offer: Offer): number =>
+/** For drawing. An order takes the exact `offerPrice` of `draft.ts`. */
+export const roughPrice = (pair: Pair, offer: Offer): number =>
   priceToNumber(priceOf(pair, offer.baseAmount, offer.quoteAmount));
 
 /** `steps` times ten to the power of `exponent`. */
@@ -74,6 +75,6 @@ export function groupLevels(pair: Pair, offers: readonly Offer[], exponent: numb
 
 /** For display. `mid` falls back to the one side there is. */
 export function topOfBook(pair: Pair, { bids, asks }: OrderBook): { mid?: number; spread?: number } {
-  const [bid, ask] = [bids[0], asks[0]].map((offer) => offer && offerPrice(pair, offer));
+  const [bid, ask] = [bids[0], asks[0]].map((offer) => offer && roughPrice(pair, offer));
   return bid !== undefined && ask !== undefined ? { mid: (bid + ask) / 2, spread: ask - bid } : { mid: bid ?? ask };
 }
