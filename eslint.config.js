@@ -7,6 +7,7 @@ import { DOCUMENT_SETS } from './graphql/codegen.js';
 
 /** The folders of lib/, highest first. Each may import only those after it. */
 const LAYERS = [
+  'api',
   'operations',
   'safety',
   'links',
