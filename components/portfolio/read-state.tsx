@@ -1,14 +1,14 @@
 import { clsx } from 'clsx';
 import { Database } from 'lucide-react';
 import Link from 'next/link';
-import type { ReactNode } from 'react';
+import { use, type ReactNode } from 'react';
 import { useStoreSelector } from '@/components/hooks/use-store';
 import { useSources } from '@/components/network/context';
 import { Button, buttonClass } from '@/components/ui/button';
 import { Failed, Loading, StaleNotice } from '@/components/ui/panel-state';
 import { formatNumber } from '@/lib/amounts/format';
 import { describeError, TidemarkError } from '@/lib/errors';
-import { usePortfolio } from './context';
+import { PortfolioContext, usePortfolio } from './context';
 import type { Reading } from './reading';
 
 export type Source = 'node' | 'subgraph';
@@ -43,7 +43,8 @@ function NeedsSubgraph({ what }: { what: string }): ReactNode {
 }
 
 function ReadFailed({ what, error, retry }: { what: string; error: unknown; retry: () => void }): ReactNode {
-  const { view, change } = usePortfolio();
+  // Absent on the safety page, which shows only the present.
+  const portfolio = use(PortfolioContext);
   const subgraphDown = error instanceof TidemarkError && error.code === 'SUBGRAPH_UNAVAILABLE';
   const advice = subgraphDown ? ' This needs a subgraph. Balances and open orders work without one.' : '';
   return (
@@ -53,8 +54,8 @@ function ReadFailed({ what, error, retry }: { what: string; error: unknown; retr
           Try again
         </Button>
         {subgraphDown && <SettingsLink>Add another subgraph</SettingsLink>}
-        {view.block !== undefined && (
-          <Button size="sm" onClick={() => change({ block: undefined })}>
+        {portfolio?.view.block !== undefined && (
+          <Button size="sm" onClick={() => portfolio.change({ block: undefined })}>
             Show the present
           </Button>
         )}

@@ -58,7 +58,7 @@ export function AccountDialog(props: Choosing<Address>): ReactNode {
     <Prompt
       {...props}
       title="View an account"
-      description="Any account’s portfolio is public. Viewing one needs no wallet."
+      description="What any account holds is public. Viewing one needs no wallet."
       label="Account address"
       placeholder="0x…"
       parse={parseAddress}

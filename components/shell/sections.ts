@@ -13,6 +13,7 @@ export const SECTIONS: readonly Section[] = [
   { label: 'Trade', prefixes: ['trade', 'pool'], path: defaultMarketPath },
   { label: 'Pools', prefixes: ['pools'], path: ({ id }) => `/pools/${id}` },
   { label: 'Portfolio', prefixes: ['portfolio'], path: ({ id }) => `/portfolio/${id}` },
+  { label: 'Safety', prefixes: ['safety'], path: ({ id }) => `/safety/${id}` },
   { label: 'Settings', prefixes: ['settings'], path: () => '/settings' },
 ];
 

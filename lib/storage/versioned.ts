@@ -4,6 +4,8 @@ export interface StoredFormat<T> {
   key: string;
   version: number;
   fallback: T;
+  /** For a value whose loss must not pass for `fallback`: what stands in when there is text that cannot be read. */
+  ifUnreadable?: () => T;
   /** Checks data of the current version, and throws if it does not fit. */
   parse: (data: unknown) => T;
   /** `migrations[n]` turns version n into version n + 1. */
@@ -13,6 +15,8 @@ export interface StoredFormat<T> {
 export interface Stored<T> extends Store<T> {
   /** False when the device refused to keep it. The value then lasts until the page closes. */
   set: (value: T) => boolean;
+  /** Asks the device, for when another tab's change must not be missed: news of one can come late. */
+  latest: () => T;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -38,15 +42,24 @@ function decode<T>(format: StoredFormat<T>, text: string): T {
 export function defineStored<T>(format: StoredFormat<T>): Stored<T> {
   const key = `tidemark.${format.key}`;
   let unreadable: string | null = null;
+  /** The device's text, as last read or written. */
+  let seen: string | null = null;
+
+  function readText(): string | null {
+    try {
+      return localStorage.getItem(key);
+    } catch {
+      return null;
+    }
+  }
 
   function read(): T {
+    [seen, unreadable] = [readText(), null];
     try {
-      unreadable = localStorage.getItem(key);
-      const value = unreadable === null ? format.fallback : decode(format, unreadable);
-      unreadable = null;
-      return value;
+      return seen === null ? format.fallback : decode(format, seen);
     } catch {
-      return format.fallback;
+      unreadable = seen;
+      return format.ifUnreadable?.() ?? format.fallback;
     }
   }
 
@@ -58,12 +71,18 @@ export function defineStored<T>(format: StoredFormat<T>): Stored<T> {
   return {
     get: store.get,
     subscribe: store.subscribe,
+    latest() {
+      if (readText() !== seen) store.set(read());
+      return store.get();
+    },
     set(value) {
       store.set(value);
       try {
         if (unreadable !== null) localStorage.setItem(`${key}.unreadable`, unreadable);
         unreadable = null;
-        localStorage.setItem(key, JSON.stringify({ version: format.version, data: value }));
+        const text = JSON.stringify({ version: format.version, data: value });
+        localStorage.setItem(key, text);
+        seen = text;
         return true;
       } catch {
         return false;

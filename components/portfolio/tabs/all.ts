@@ -1,3 +1,4 @@
+import type { AccountTab } from '@/components/account/tab';
 import { balancesTab } from './balances';
 import { feesTab } from './fees';
 import { fillsTab } from './fills';
@@ -6,10 +7,9 @@ import { openOrdersTab } from './open-orders';
 import { orderHistoryTab } from './order-history';
 import { positionsTab } from './positions';
 import { statisticsTab } from './statistics';
-import type { PortfolioTab } from './tab';
 
 /** In the order shown. The first is the default. */
-export const TABS: readonly PortfolioTab[] = [
+export const TABS: readonly AccountTab[] = [
   balancesTab,
   positionsTab,
   liquidityTab,

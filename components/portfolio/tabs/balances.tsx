@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Address } from 'viem';
+import type { AccountTab } from '@/components/account/tab';
 import { useNetwork } from '@/components/network/context';
 import { useOrderActions } from '@/components/orders/use-order-actions';
 import { Button } from '@/components/ui/button';
@@ -15,7 +16,6 @@ import { usePortfolio } from '../context';
 import { ListPanel } from '../list-panel';
 import { mapReading } from '../reading';
 import { useSlices } from '../use-pages';
-import type { PortfolioTab } from './tab';
 
 const amountColumn = (header: string, field: 'inWallet' | 'inOrders' | 'total'): Column<Balance> => ({
   header,
@@ -73,4 +73,4 @@ function Balances({ account }: { account: Address }): ReactNode {
   );
 }
 
-export const balancesTab: PortfolioTab = { id: 'balances', label: 'Balances', AccountPanel: Balances };
+export const balancesTab: AccountTab = { id: 'balances', label: 'Balances', AccountPanel: Balances };

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Address } from 'viem';
+import type { AccountTab } from '@/components/account/tab';
 import { useSources } from '@/components/network/context';
 import type { Column } from '@/components/ui/table';
 import { FEES_CSV } from '@/lib/portfolio/csv-formats';
@@ -9,7 +10,6 @@ import { usePortfolio } from '../context';
 import { ListPanel } from '../list-panel';
 import { useIndexed } from '../reading';
 import { useSlices } from '../use-pages';
-import type { PortfolioTab } from './tab';
 
 const COLUMNS: Column<TokenTotal>[] = [
   { header: 'Token', cell: ({ token }) => <TokenName token={token} /> },
@@ -50,4 +50,4 @@ function Fees({ account }: { account: Address }): ReactNode {
   );
 }
 
-export const feesTab: PortfolioTab = { id: 'fees', label: 'Fees and rebates', needsBook: true, AccountPanel: Fees };
+export const feesTab: AccountTab = { id: 'fees', label: 'Fees and rebates', needsBook: true, AccountPanel: Fees };

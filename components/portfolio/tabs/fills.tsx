@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Address } from 'viem';
+import type { AccountTab } from '@/components/account/tab';
 import { useSources } from '@/components/network/context';
 import type { Column } from '@/components/ui/table';
 import { priceOf } from '@/lib/amounts/price';
@@ -10,7 +11,6 @@ import { usePortfolio } from '../context';
 import { ChoiceFilter, MarketAndSideFilters } from '../filters';
 import { ListPanel } from '../list-panel';
 import { useCursorPages } from '../use-pages';
-import type { PortfolioTab } from './tab';
 
 const ROLE_NAMES = { maker: 'Maker', taker: 'Taker' };
 
@@ -63,4 +63,4 @@ function Fills({ account }: { account: Address }): ReactNode {
   );
 }
 
-export const fillsTab: PortfolioTab = { id: 'fills', label: 'Fills', needsBook: true, AccountPanel: Fills };
+export const fillsTab: AccountTab = { id: 'fills', label: 'Fills', needsBook: true, AccountPanel: Fills };

@@ -1,6 +1,6 @@
 import { lazy, Suspense, type ReactNode } from 'react';
+import type { AccountTab } from '@/components/account/tab';
 import { Loading } from '@/components/ui/panel-state';
-import type { PortfolioTab } from './tab';
 
 const LiquidityPanel = lazy(() => import('@/components/liquidity/liquidity-panel'));
 
@@ -12,4 +12,4 @@ function Liquidity(): ReactNode {
   );
 }
 
-export const liquidityTab: PortfolioTab = { id: 'liquidity', label: 'Liquidity', Panel: Liquidity };
+export const liquidityTab: AccountTab = { id: 'liquidity', label: 'Liquidity', Panel: Liquidity };

@@ -1,6 +1,7 @@
 import { Pencil, X } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import type { Address } from 'viem';
+import type { AccountTab } from '@/components/account/tab';
 import { useOrderActions } from '@/components/orders/use-order-actions';
 import { useCommands } from '@/components/palette/commands';
 import { Button, IconButton } from '@/components/ui/button';
@@ -14,7 +15,6 @@ import { usePortfolio } from '../context';
 import { MarketAndSideFilters } from '../filters';
 import { ListPanel } from '../list-panel';
 import { useSlices } from '../use-pages';
-import type { PortfolioTab } from './tab';
 
 const AmendDialog = lazy(() => import('@/components/orders/amend-dialog'));
 
@@ -93,7 +93,7 @@ function OpenOrders({ account }: { account: Address }): ReactNode {
   );
 }
 
-export const openOrdersTab: PortfolioTab = {
+export const openOrdersTab: AccountTab = {
   id: 'orders',
   label: 'Open orders',
   needsBook: true,

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Address } from 'viem';
+import type { AccountTab } from '@/components/account/tab';
 import { useSources } from '@/components/network/context';
 import { Badge } from '@/components/ui/badge';
 import type { Column } from '@/components/ui/table';
@@ -10,7 +11,6 @@ import { usePortfolio } from '../context';
 import { ChoiceFilter, MarketAndSideFilters } from '../filters';
 import { ListPanel } from '../list-panel';
 import { useCursorPages } from '../use-pages';
-import type { PortfolioTab } from './tab';
 
 const STATUS_NAMES = { open: 'Open', filled: 'Filled', cancelled: 'Cancelled' };
 
@@ -59,7 +59,7 @@ function OrderHistory({ account }: { account: Address }): ReactNode {
   );
 }
 
-export const orderHistoryTab: PortfolioTab = {
+export const orderHistoryTab: AccountTab = {
   id: 'history',
   label: 'Order history',
   needsBook: true,

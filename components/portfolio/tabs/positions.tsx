@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import type { AccountTab } from '@/components/account/tab';
 import type { Column } from '@/components/ui/table';
 import { formatNumber } from '@/lib/amounts/format';
 import type { BookMarket } from '@/lib/networks/types';
@@ -9,7 +10,6 @@ import { usePortfolio } from '../context';
 import { MarketAndSideFilters } from '../filters';
 import { ListPanel } from '../list-panel';
 import { useSlices } from '../use-pages';
-import type { PortfolioTab } from './tab';
 
 function InBothTokens({ amounts, market }: { amounts: BothTokens; market: BookMarket }): ReactNode {
   return (
@@ -57,7 +57,7 @@ function Positions(): ReactNode {
   );
 }
 
-export const positionsTab: PortfolioTab = {
+export const positionsTab: AccountTab = {
   id: 'positions',
   label: 'Positions',
   needsBook: true,

@@ -1,6 +1,7 @@
 import { clsx } from 'clsx';
 import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
+import type { AccountTab } from '@/components/account/tab';
 import { useSources } from '@/components/network/context';
 import { Empty } from '@/components/ui/panel-state';
 import type { Column } from '@/components/ui/table';
@@ -21,7 +22,6 @@ import { Toolbar } from '../list-panel';
 import { BlockNote, ReadState } from '../read-state';
 import { useIndexed } from '../reading';
 import { Rows, type RowsProps } from '../rows';
-import type { PortfolioTab } from './tab';
 
 type Holder = InMarket<MarketStatistics['largestPositions'][number]>;
 
@@ -179,7 +179,7 @@ function Statistics(): ReactNode {
   );
 }
 
-export const statisticsTab: PortfolioTab = {
+export const statisticsTab: AccountTab = {
   id: 'statistics',
   label: 'Market statistics',
   needsBook: true,

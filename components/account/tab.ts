@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Address } from 'viem';
 
-export type PortfolioTab = {
+export type AccountTab = {
   /** Its name in the address, as in `?tab=fills`. */
   id: string;
   label: string;
