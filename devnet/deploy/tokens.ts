@@ -21,7 +21,7 @@ export async function deployTokens(admin: Sender): Promise<DemoTokens> {
     const { name, decimals } = TOKENS[symbol];
     const contract = await (symbol === 'WETH'
       ? admin.deploy(artifact('WrappedEther'))
-      : admin.deploy(artifact('DemoToken'), [name, symbol, decimals]));
+      : admin.deploy(artifact(symbol === 'USDC' ? 'DemoDollar' : 'DemoToken'), [name, symbol, decimals]));
     return { symbol, name, decimals, address: contract.address, contract };
   };
   // As the admin's first two contracts, USDC gets a lower address than WETH, and so is token0 as on Ethereum.
