@@ -1,0 +1,47 @@
+import { formatUnits } from 'viem';
+import { z } from 'zod';
+import { priceToInput } from '@/lib/amounts/parse';
+import type { Price, Rounding } from '@/lib/amounts/price';
+import type { Token } from '@/lib/networks/types';
+
+export const address = z.string().regex(/^0x[\da-fA-F]{40}$/);
+export const hex = z.string().regex(/^0x[\da-fA-F]*$/);
+/** A price, or an amount in whole tokens. */
+export const decimal = z.string().regex(/^-?\d+(\.\d+)?$/);
+/** An integer that may not fit a float, such as an id or wei. */
+export const integer = z.string().regex(/^-?\d+$/);
+/** A statistic. Null is unknown, never zero. */
+export const figure = z.number().nullable();
+export const side = z.enum(['buy', 'sell']);
+export const time = z.int().describe('Unix seconds.');
+
+export const token = z.object({
+  symbol: z.string().describe('Of an unlisted token, whatever its contract claims.'),
+  address,
+  decimals: z.int(),
+  listed: z.boolean(),
+});
+
+export function toToken({ symbol, address, decimals, unlisted }: Token): z.input<typeof token> {
+  return { symbol, address, decimals, listed: !unlisted };
+}
+
+export const toAmount = (amount: bigint, { decimals }: { decimals: number }): string => formatUnits(amount, decimals);
+
+/** Exact if it ends within 18 significant digits, and rounded to them otherwise. */
+export const toPrice = (price: Price, rounding: Rounding = 'down'): string => priceToInput(price, rounding, 18);
+
+export const toFigure = (value: number | null | undefined): number | null =>
+  typeof value === 'number' && Number.isFinite(value) ? value : null;
+
+/** A float, such as a candle's price or a dollar value, with the same digits but no exponent. */
+export function floatToDecimal(value: number): string {
+  const [mantissa = '', exponent = ''] = value.toExponential().split('e');
+  const places = (mantissa.split('.')[1]?.length ?? 0) - Number(exponent);
+  return formatUnits(BigInt(mantissa.replace('.', '')) * 10n ** BigInt(Math.max(0, -places)), Math.max(0, places));
+}
+
+export function toDecimalOrNull(value: number | null | undefined): string | null {
+  const known = toFigure(value);
+  return known === null ? null : floatToDecimal(known);
+}
