@@ -1,3 +1,5 @@
+import { plainText } from './text';
+
 /** What a program can branch on. The message beside it is for people and may change. */
 export type ErrorCode =
   | 'INVALID_INPUT'
@@ -51,5 +53,8 @@ export class TidemarkError extends Error {
 /** One line for a person. viem's full messages hold the endpoint's URL, which may hold a key. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return 'shortMessage' in error && typeof error.shortMessage === 'string' ? error.shortMessage : error.message;
+  // A short message may quote a contract.
+  return 'shortMessage' in error && typeof error.shortMessage === 'string'
+    ? plainText(error.shortMessage, 400)
+    : error.message;
 }

@@ -39,7 +39,9 @@ export function readBlock(cell: string): number {
 }
 
 export function readLogIndex(cell: string): number {
-  return Number(readInteger(cell));
+  const index = Number(readInteger(cell));
+  if (!Number.isSafeInteger(index)) throw new BadCell('is too large');
+  return index;
 }
 
 export function readSqrtPrice(cell: string): bigint {

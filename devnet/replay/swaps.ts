@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { describeError, TidemarkError } from '@/lib/errors';
+import { plainText } from '@/lib/text';
 import { BadCell, readBlock, readLogIndex, readSqrtPrice, readTime } from './cells';
 import { BadFile, readTable, type Row } from './table';
 
@@ -26,7 +27,7 @@ function readRow(row: Row): RecordedSwap {
     } catch (error) {
       if (!(error instanceof BadCell)) throw error;
       // The file's own text must not steer the terminal.
-      const shown = cell === '' ? '' : ` "${cell.slice(0, 60).replace(/\p{C}/gu, '?')}"`;
+      const shown = cell === '' ? '' : ` "${plainText(cell.replace(/\p{C}/gu, '?'), 60)}"`;
       throw new BadFile(`the ${name}${shown} ${error.message}`, row.line);
     }
   }

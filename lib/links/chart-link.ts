@@ -1,4 +1,5 @@
 import { INTERVALS, type Interval } from '@/lib/analytics/candles';
+import { plainText } from '@/lib/text';
 import { CHART_TYPES, defaultView, LIMITS, type ChartRange, type ChartView } from './chart-view';
 import * as fields from './link-fields';
 
@@ -9,7 +10,6 @@ export interface ParsedLink {
 }
 
 const NONE = 'none';
-const excerpt = (text: string): string => (text.length > 40 ? `${text.slice(0, 39)}…` : text);
 
 /** Reads fields one by one, so that a bad one costs nothing but itself. */
 class LinkReader {
@@ -39,7 +39,7 @@ class LinkReader {
       return read(text);
     } catch (error) {
       if (!(error instanceof fields.FieldError)) throw error;
-      this.problems.push(`"${name}=${excerpt(text)}" was ignored: ${error.message}.`);
+      this.problems.push(`"${name}=${plainText(text, 40)}" was ignored: ${error.message}.`);
       return undefined;
     }
   }

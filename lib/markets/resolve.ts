@@ -6,6 +6,7 @@ import { isPoolName, marketOfPool, resolvePool } from '@/lib/pools/resolve-pool'
 import { readToken } from '@/lib/sources/read-token';
 import type { Sources } from '@/lib/sources/sources';
 import type { NodeClient } from '@/lib/sources/viem-client';
+import { quoted } from '@/lib/text';
 
 /** A listed token by symbol, or any token by address. A symbol never finds an unlisted token. */
 export async function resolveToken(client: NodeClient, network: Network, name: string): Promise<Token> {
@@ -21,7 +22,10 @@ export async function resolveMarket(sources: Sources, name: string): Promise<Mar
   if (isPoolName(name)) return marketOfPool(network, await resolvePool(sources, name));
   const [base, quote, ...rest] = name.split('-');
   if (!base || !quote || rest.length > 0) {
-    throw new TidemarkError('MARKET_NOT_FOUND', `"${name}" is not a market. Write BASE-QUOTE, or a pool's address.`);
+    throw new TidemarkError(
+      'MARKET_NOT_FOUND',
+      `${quoted(name)} is not a market. Write BASE-QUOTE, or a pool's address.`,
+    );
   }
   return bookMarket(
     network,

@@ -1,12 +1,13 @@
 import { isAddressEqual, type Address } from 'viem';
 import { TidemarkError } from '@/lib/errors';
+import { quoted } from '@/lib/text';
 import type { BookMarket, Config, Market, Network, PoolMarket, Token } from './types';
 
 export function findNetwork(config: Config, id: string): Network {
   const network = Object.values(config.networks).find((candidate) => candidate.id === id);
   if (network) return network;
   const known = Object.keys(config.networks).join(', ');
-  throw new TidemarkError('CHAIN_NOT_SUPPORTED', `There is no network "${id}" here. Choose one of: ${known}.`);
+  throw new TidemarkError('CHAIN_NOT_SUPPORTED', `There is no network ${quoted(id)} here. Choose one of: ${known}.`);
 }
 
 /** A listed token by symbol or address, in any letter case. "ETH" means WETH. */
@@ -18,7 +19,7 @@ export function findListedToken(network: Network, name: string): Token | undefin
 export function listedToken(network: Network, name: string): Token {
   const token = findListedToken(network, name);
   if (token) return token;
-  throw new TidemarkError('TOKEN_NOT_FOUND', `"${name}" is not a listed token on ${network.name}.`);
+  throw new TidemarkError('TOKEN_NOT_FOUND', `${quoted(name)} is not a listed token on ${network.name}.`);
 }
 
 export function bookMarket(network: Network, base: Token, quote: Token): BookMarket {

@@ -3,6 +3,7 @@ import { V4PoolByIdDocument } from '@/graphql/generated/v4';
 import { TidemarkError } from '@/lib/errors';
 import type { Network, Pool, PoolMarket } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
+import { quoted } from '@/lib/text';
 import { poolAbi, v4Abi } from './abi';
 import { read, tryRead, type Node } from './batch';
 import { readCreations } from './creations';
@@ -67,7 +68,10 @@ async function readById(sources: Sources, id: Hex, block: number): Promise<Pool 
 /** A pool of any version, by its address or its V4 id. */
 export async function resolvePool(sources: Sources, name: string, block?: number): Promise<Pool> {
   if (!isPoolName(name)) {
-    throw new TidemarkError('POOL_NOT_FOUND', `"${name}" is neither a pool's address nor a V4 pool's 32-byte id.`);
+    throw new TidemarkError(
+      'POOL_NOT_FOUND',
+      `${quoted(name)} is neither a pool's address nor a V4 pool's 32-byte id.`,
+    );
   }
   const at = block ?? (await sources.headers.read('latest')).number;
   const pool = await (isV4Id(name) ? readById : readByAddress)(sources, name.toLowerCase() as Hex, at);

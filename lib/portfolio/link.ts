@@ -1,6 +1,6 @@
 import { getAddress, isAddress, type Address } from 'viem';
 import type { Side } from '@/lib/analytics/types';
-import { plainText } from '@/lib/sources/read-token';
+import { plainText } from '@/lib/text';
 import { ROLES, type Role } from './fill-history';
 import { ORDER_STATUSES, type OrderStatus } from './order-history';
 

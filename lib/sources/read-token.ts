@@ -1,6 +1,7 @@
 import { getAddress, hexToBytes, hexToString, size, slice, toFunctionSelector, type Address, type Hex } from 'viem';
 import { TidemarkError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
+import { plainText } from '@/lib/text';
 import { findOutage, toReadError, type NodeClient } from './viem-client';
 
 /** Beyond this, one whole token no longer fits the market's amounts. */
@@ -14,11 +15,7 @@ function decodeText(data: Hex): string {
   return new TextDecoder().decode(hexToBytes(data).subarray(64, 64 + Math.min(length, 256)));
 }
 
-/** Without the characters that hide, reorder or pile up on their neighbours, and no longer than `most`. */
-export function plainText(text: string, most: number): string {
-  const characters = [...text.replace(/[\p{C}\p{M}\p{Zl}\p{Zp}]/gu, '').trim()];
-  return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
-}
+export { plainText };
 
 /** What a contract says of itself. The result is marked unlisted, whatever it claims to be. */
 export async function readToken(client: NodeClient, network: Network, address: Address): Promise<Token> {

@@ -1,5 +1,6 @@
 import { decodeErrorResult, isHex, parseAbi, type Hex } from 'viem';
 import { isRecord } from '@/lib/storage/versioned';
+import { plainText } from '@/lib/text';
 
 const tokenErrors = parseAbi([
   'error ERC20InsufficientBalance(address sender, uint256 balance, uint256 needed)',
@@ -34,7 +35,7 @@ export function decodeRevert(data: Hex): string {
   try {
     const { errorName, args } = decodeErrorResult({ abi: tokenErrors, data });
     const name: string = errorName;
-    return name === 'Error' ? String(args[0]) : name === 'Panic' ? `panic ${args[0]}` : name;
+    return name === 'Error' ? plainText(String(args[0]), LONGEST_REASON) : name === 'Panic' ? `panic ${args[0]}` : name;
   } catch {
     return `error ${data.slice(0, 10)}`;
   }
@@ -48,11 +49,13 @@ export function revertOf(error: unknown): string | undefined {
   if (reply.code !== 3 && !/revert|invalid (fe)?opcode|insufficient funds/i.test(message)) return undefined;
   const data = isRecord(reply.data) ? reply.data.data : reply.data;
   if (isHex(data)) return decodeRevert(data);
-  return /reverted: (.*)/.exec(message)?.[1] ?? /insufficient funds/i.exec(message)?.[0] ?? '';
+  const words = /reverted: (.*)/.exec(message)?.[1] ?? /insufficient funds/i.exec(message)?.[0] ?? '';
+  return plainText(words, LONGEST_REASON);
 }
 
 export function explainRevert(reason: string): string {
   if (reason === '') return 'The contract refused it and gave no reason.';
   const plain = PLAIN_WORDS.find(([pattern]) => pattern.test(reason));
-  return plain?.[1] ?? `The contract refused it with “${reason.slice(0, LONGEST_REASON)}”.`;
+  // With our own quotation marks, a contract could end the quotation and go on in our voice.
+  return plain?.[1] ?? `The contract refused it with “${plainText(reason.replace(/[“”"]/g, "'"), LONGEST_REASON)}”.`;
 }

@@ -2,6 +2,7 @@ import { isHash, toHex, type Address, type Hash } from 'viem';
 import { TidemarkError } from '@/lib/errors';
 import type { Network } from '@/lib/networks/types';
 import { isRecord } from '@/lib/storage/versioned';
+import { plainText } from '@/lib/text';
 import type { UnsignedTransaction } from './plan';
 import { causesOf } from './revert';
 
@@ -38,7 +39,9 @@ export function describeWalletError(error: unknown): string {
   if (hasCode(error, [-32002])) return 'The wallet already has a request open. Answer that one first.';
   if (hasCode(error, [4100, 4900, 4901])) return 'The wallet is locked or disconnected.';
   const cause = causesOf(error).findLast(({ message }) => typeof message === 'string');
-  return cause ? String(cause.details ?? cause.shortMessage ?? cause.message) : 'The wallet gave no reason.';
+  if (!cause) return 'The wallet gave no reason.';
+  // It may be passing on a contract's words.
+  return plainText(String(cause.details ?? cause.shortMessage ?? cause.message), 1000);
 }
 
 export async function readWalletChain(wallet: Wallet): Promise<number> {
