@@ -1,5 +1,5 @@
 import { clsx } from 'clsx';
-import { lazy, useEffect, useDeferredValue, useState, type ReactNode } from 'react';
+import { lazy, useEffect, useState, type ReactNode } from 'react';
 import { BookPanel } from '@/components/book/book-panel';
 import { ChartPanel } from '@/components/chart/chart-panel';
 import { OrdersPanel } from '@/components/orders/orders-panel';
@@ -11,6 +11,7 @@ import { Button } from '@/components/ui/button';
 import { useMarket } from './context';
 import { MarketNotices } from './market-notices';
 import { MarketStrip } from './market-strip';
+import { useTurns } from './use-turns';
 
 const NoSwap = lazy(() => import('@/components/pools/no-swap'));
 
@@ -19,8 +20,7 @@ type Pane = 'chart' | 'book' | 'orders' | 'ticket';
 /** Four panes side by side on a desktop. On a phone one shows at a time, and the others keep their state. */
 export function MarketLayout(): ReactNode {
   const market = useMarket();
-  // The chart mounts first, so that its reads are under way while the other panes render.
-  const allMounted = useDeferredValue(true, false);
+  const turns = useTurns();
   const [shown, setShown] = useState<Pane>('chart');
   useEffect(() => focusWanted.subscribe(() => setShown('ticket')), []);
   const pool = market.kind === 'pool' ? market : undefined;
@@ -46,13 +46,15 @@ export function MarketLayout(): ReactNode {
       aria-label={labels[name]}
       className={clsx('flex min-h-0 min-w-0 flex-col', className, shown !== name && 'max-lg:hidden')}
     >
-      <Boundary what={`the ${labels[name].toLowerCase()}`}>{(allMounted || name === 'chart') && content}</Boundary>
+      <Boundary what={`the ${labels[name].toLowerCase()}`}>{turns[name === 'chart' ? 'chart' : 'rest'] && content}</Boundary>
     </section>
   );
 
   return (
     <>
-      <MarketStrip />
+      <Boundary what="the market's figures">
+        <MarketStrip />
+      </Boundary>
       <MarketNotices />
       <div
         className={clsx(

@@ -1,8 +1,10 @@
-import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { lazy, useEffect, type ReactNode } from 'react';
 import { useStore } from '@/components/hooks/use-store';
+import { DialogBoundary } from '@/components/ui/dialog-boundary';
 import { openPalette, paletteScope } from './commands';
 
 const Palette = lazy(() => import('./palette'));
+const close = (): void => paletteScope.set(undefined);
 
 function openOnShortcut(event: KeyboardEvent): void {
   if (event.key !== 'k' || !(event.metaKey || event.ctrlKey)) return;
@@ -17,5 +19,11 @@ export function PaletteHost(): ReactNode {
     addEventListener('keydown', openOnShortcut);
     return () => removeEventListener('keydown', openOnShortcut);
   }, []);
-  return <Suspense>{scope && <Palette scope={scope} onClose={() => paletteScope.set(undefined)} />}</Suspense>;
+  return (
+    scope && (
+      <DialogBoundary what="the search" onClose={close}>
+        <Palette scope={scope} onClose={close} />
+      </DialogBoundary>
+    )
+  );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Boundary } from '@/components/ui/boundary';
 import { Button } from '@/components/ui/button';
 import { Failed, Loading } from '@/components/ui/panel-state';
 import { describeError } from '@/lib/errors';
@@ -30,13 +31,19 @@ export default function PoolDetails({ market }: { market: PoolMarket }): ReactNo
     >
       <div className="grid min-h-full grid-cols-1 *:flex *:min-w-0 *:flex-col @max-4xl:divide-y @4xl:grid-cols-[19rem_minmax(0,1fr)_21rem] @4xl:divide-x">
         <section aria-label="Figures">
-          <PoolFigures sources={sources} pool={pool} />
+          <Boundary what="the figures">
+            <PoolFigures sources={sources} pool={pool} />
+          </Boundary>
         </section>
         <section aria-label="Liquidity by price">
-          <LiquidityPanel sources={sources} pool={pool} market={market} />
+          <Boundary what="the liquidity">
+            <LiquidityPanel sources={sources} pool={pool} market={market} />
+          </Boundary>
         </section>
         <section aria-label="Health">
-          <HealthPanel sources={sources} pool={pool} />
+          <Boundary what="the health score">
+            <HealthPanel sources={sources} pool={pool} />
+          </Boundary>
         </section>
       </div>
     </div>

@@ -5,6 +5,7 @@ import { AccountPage, NoAccount } from '@/components/account/account-page';
 import type { AccountTab } from '@/components/account/tab';
 import { useNetwork } from '@/components/network/context';
 import { Boundary } from '@/components/ui/boundary';
+import { DialogBoundary } from '@/components/ui/dialog-boundary';
 import { Notice } from '@/components/ui/notice';
 import { Loading } from '@/components/ui/panel-state';
 import { Tabs } from '@/components/ui/tabs';
@@ -46,7 +47,11 @@ export function PortfolioPage(): ReactNode {
         {...state}
         openToken={(token) => setAsked({ question: 'token', token })}
       >
-        {view.account && <Summary />}
+        {view.account && (
+          <Boundary what="the summary">
+            <Summary />
+          </Boundary>
+        )}
         <Tabs
           label="Portfolio"
           value={view.tab ?? tabs[0]?.id}
@@ -61,9 +66,15 @@ export function PortfolioPage(): ReactNode {
       {!network.book && (
         <Notice>{network.name} has pools but no order book, so there are no orders, fills or positions here.</Notice>
       )}
-      {asked?.question === 'account' && <AccountDialog onChoose={(account) => change({ account })} onClose={close} />}
-      {asked?.question === 'block' && <BlockDialog onChoose={(block) => change({ block })} onClose={close} />}
-      {asked?.question === 'token' && <TokenDialog token={asked.token} onClose={close} />}
+      {asked && (
+        <DialogBoundary what="the form" onClose={close}>
+          {asked.question === 'account' && (
+            <AccountDialog onChoose={(account) => change({ account })} onClose={close} />
+          )}
+          {asked.question === 'block' && <BlockDialog onChoose={(block) => change({ block })} onClose={close} />}
+          {asked.question === 'token' && <TokenDialog token={asked.token} onClose={close} />}
+        </DialogBoundary>
+      )}
     </AccountPage>
   );
 }

@@ -1,9 +1,10 @@
 import { useQueryClient } from '@tanstack/react-query';
-import { lazy, Suspense, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
+import { lazy, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Address } from 'viem';
 import { requiredContext } from '@/components/hooks/required-context';
 import { useStore } from '@/components/hooks/use-store';
 import { useSources } from '@/components/network/context';
+import { DialogBoundary } from '@/components/ui/dialog-boundary';
 import { toast } from '@/components/ui/toast';
 import { ACCOUNT_QUERIES } from '@/components/wallet/use-balances';
 import { useWallet } from '@/components/wallet/wallet-provider';
@@ -32,6 +33,7 @@ export const [ReviewContext, useReview] = requiredContext<(request: ReviewReques
 
 /** The form for wrapping ETH can be opened from any page, so it is shown from here. */
 export const wrapDialogOpen = createStore(false);
+const closeWrap = (): void => wrapDialogOpen.set(false);
 
 /** Follows the connected account's orders, and what an earlier page left in flight. */
 function useFollowing(sources: Sources, account: Address | undefined): () => AbortSignal {
@@ -79,7 +81,7 @@ export function ReviewProvider({ children }: { children: ReactNode }): ReactNode
     () => () => {
       if (current.current) toast({ title: 'The review was closed', detail: 'The account or the network changed.' });
       close();
-      wrapDialogOpen.set(false);
+      closeWrap();
     },
     [account, sources, close],
   );
@@ -106,8 +108,16 @@ export function ReviewProvider({ children }: { children: ReactNode }): ReactNode
   return (
     <ReviewContext value={review}>
       {children}
-      <Suspense>{wrapping && account && <WrapDialog onClose={() => wrapDialogOpen.set(false)} />}</Suspense>
-      <Suspense>{session && <ReviewDialog session={session} onClose={close} />}</Suspense>
+      {wrapping && account && (
+        <DialogBoundary what="the form" onClose={closeWrap}>
+          <WrapDialog onClose={closeWrap} />
+        </DialogBoundary>
+      )}
+      {session && (
+        <DialogBoundary what="the review" onClose={close}>
+          <ReviewDialog session={session} onClose={close} />
+        </DialogBoundary>
+      )}
     </ReviewContext>
   );
 }

@@ -1,4 +1,5 @@
 import { useId, type ReactNode } from 'react';
+import { Boundary } from '@/components/ui/boundary';
 
 export function Section({ title, about, children }: { title: string; about: string; children: ReactNode }): ReactNode {
   const id = useId();
@@ -10,7 +11,9 @@ export function Section({ title, about, children }: { title: string; about: stri
         </h2>
         <p className="mt-1 text-xs text-muted">{about}</p>
       </div>
-      <div className="flex min-w-0 flex-col gap-4">{children}</div>
+      <div className="flex min-w-0 flex-col gap-4">
+        <Boundary what="this section">{children}</Boundary>
+      </div>
     </section>
   );
 }

@@ -18,6 +18,7 @@ import { withEndpoints } from '@/lib/networks/endpoints';
 import { findNetwork } from '@/lib/networks/markets';
 import type { Config } from '@/lib/networks/types';
 import { savedEndpoints } from '@/lib/storage/endpoints';
+import { quoted } from '@/lib/text';
 import { DeadEnd } from './dead-end';
 import { Header } from './header';
 import { StatusBar } from './status-bar';
@@ -51,20 +52,24 @@ function Terminal({ served, children }: { served: Config; children: ReactNode })
   // Not from `config`: saving another network's endpoints must not reconnect this one.
   const chosen = endpoints[networkId];
   const network = useMemo(() => withEndpoints(findNetwork(served, networkId), chosen), [served, networkId, chosen]);
-  const unknown = `There is no network "${named}" here. Choose one of: ${Object.keys(config.networks).join(', ')}.`;
+  const unknown = `There is no network ${quoted(named ?? '')} here. Choose one of: ${Object.keys(config.networks).join(', ')}.`;
 
   return (
     <ConfigContext value={config}>
       <NetworkProvider network={network}>
         <WalletProvider>
           <ReviewProvider>
-            <Header />
+            <Boundary what="the header">
+              <Header />
+            </Boundary>
             <main id="main" className="flex min-h-0 flex-1 flex-col">
               <Boundary key={networkId} what="this page">
                 {named === undefined || known ? children : <DeadEnd title="Network not found" reason={unknown} />}
               </Boundary>
             </main>
-            <StatusBar />
+            <Boundary what="the status bar">
+              <StatusBar />
+            </Boundary>
             <PaletteHost />
             <Toasts />
           </ReviewProvider>
@@ -81,7 +86,9 @@ export function App({ children }: { children: ReactNode }): ReactNode {
     <div className="flex h-dvh flex-col">
       <QueryClientProvider client={queryClient}>
         {config.data ? (
-          <Terminal served={config.data}>{children}</Terminal>
+          <Boundary what="Tidemark">
+            <Terminal served={config.data}>{children}</Terminal>
+          </Boundary>
         ) : config.state === 'failed' ? (
           <Failed what="the configuration" reason={config.reason}>
             <Button onClick={loadConfig}>Try again</Button>

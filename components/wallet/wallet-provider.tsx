@@ -1,7 +1,8 @@
-import { lazy, Suspense, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { lazy, useEffect, useMemo, useState, type ReactNode } from 'react';
 import { requiredContext } from '@/components/hooks/required-context';
 import { useStore } from '@/components/hooks/use-store';
 import { useConfig, useNetwork } from '@/components/network/context';
+import { DialogBoundary } from '@/components/ui/dialog-boundary';
 import { toast } from '@/components/ui/toast';
 import type { Config } from '@/lib/networks/types';
 import { describeWalletError, isRejection } from '@/lib/transactions/wallet';
@@ -27,6 +28,7 @@ const loadWallets = async (config: Config): Promise<Wallets> => (await import('.
 export function WalletProvider({ children }: { children: ReactNode }): ReactNode {
   const [config, network, latest] = [useConfig(), useNetwork(), useStore(connection)];
   const [open, setOpen] = useState(false);
+  const close = (): void => setOpen(false);
 
   const state = useMemo((): WalletState => {
     const usable = latest?.id === DEMO_WALLET && !network.demo ? undefined : latest;
@@ -58,7 +60,11 @@ export function WalletProvider({ children }: { children: ReactNode }): ReactNode
   return (
     <WalletContext value={state}>
       {children}
-      <Suspense>{open && <WalletDialog onClose={() => setOpen(false)} />}</Suspense>
+      {open && (
+        <DialogBoundary what="the wallets" onClose={close}>
+          <WalletDialog onClose={close} />
+        </DialogBoundary>
+      )}
     </WalletContext>
   );
 }
