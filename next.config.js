@@ -7,5 +7,7 @@ export default {
   turbopack: { root: import.meta.dirname },
   // `npm test` runs the type checker once, over the whole source.
   typescript: { ignoreBuildErrors: true },
-  experimental: { optimizePackageImports: ['radix-ui'] },
+  // The server writes nothing: an installed package's folder may be read-only.
+  images: { unoptimized: true },
+  experimental: { optimizePackageImports: ['radix-ui'], isrFlushToDisk: false },
 };

@@ -10,6 +10,9 @@ export const metadata: Metadata = {
   description: 'An on-chain trading terminal: block-by-block charts, and orders that your own wallet signs.',
 };
 
+/** Each reply has a nonce of its own for its inline scripts, so no page can be made ahead of time. */
+export const dynamic = 'force-dynamic';
+
 export const viewport: Viewport = { colorScheme: 'dark light' };
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {

@@ -5,7 +5,8 @@ import { readSwapFile } from '@/devnet/replay/swaps';
 import { startRunner } from '@/devnet/runner/start';
 import { Supervisor } from '@/devnet/supervisor';
 import { connectRpc } from '@/devnet/chain/rpc';
-import { buildDemo, SUBGRAPH_BUILD } from '@/scripts/steps.js';
+import { SUBGRAPH_BUILD } from '@/scripts/paths.js';
+import { buildDemo } from '@/scripts/steps.js';
 
 const PAGES = {
   swaps: `{ swaps(first: 1000, orderBy: timestamp, orderDirection: desc) {

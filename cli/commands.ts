@@ -10,4 +10,8 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Run the app, with the local demo or on a real network.',
     run: async (args) => (await import('./start')).start(args),
   },
+  export: {
+    summary: 'Write the pages as static files, for IPFS or any file server.',
+    run: async (args) => (await import('./export')).exportSite(args),
+  },
 };

@@ -16,7 +16,7 @@ export function parsePort(text: string | undefined): number {
 export const defaultNetwork = (): string => process.env.TIDEMARK_NETWORK || DEMO;
 
 /** The demo's entry of the configuration that the app on `port` serves, as JSON. */
-async function findDemo(port: number): Promise<string> {
+export async function findDemo(port: number): Promise<string> {
   const missing = (cause: string): TidemarkError =>
     new TidemarkError(
       'DEMO_UNAVAILABLE',

@@ -4,8 +4,8 @@ import { readSwapFile } from '@/devnet/replay/swaps';
 import { Supervisor } from '@/devnet/supervisor';
 import { serverConfig } from '@/lib/networks/config';
 import type { Network } from '@/lib/networks/types';
+import { IS_CHECKOUT } from '@/scripts/paths.js';
 import { locate } from '@/scripts/script.js';
-import { buildApp, buildDemo } from '@/scripts/steps.js';
 import { startApp } from './app';
 import { checkPortIsFree } from './ports';
 import { terminalProgress } from './progress';
@@ -25,9 +25,12 @@ async function launch(options: StartOptions, supervisor: Supervisor): Promise<vo
   if (network === DEMO) {
     await checkPortIsFree("the demo's chain", '127.0.0.1', chainPort);
     await checkPortIsFree("the demo's subgraph", '127.0.0.1', subgraphPort);
-    await buildDemo();
   }
-  await buildApp();
+  if (IS_CHECKOUT) {
+    const { buildApp, buildDemo } = await import('@/scripts/steps.js');
+    if (network === DEMO) await buildDemo();
+    await buildApp();
+  }
 
   const progress = terminalProgress();
   let demo: Network | undefined;

@@ -18,7 +18,7 @@ export function stopRequested(): Promise<void> {
     // Not `once`: npm forwards the terminal's Ctrl-C, so it arrives twice.
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
 
-    if (process.env.npm_lifecycle_event !== 'start') return;
+    if (!['start', 'npx'].includes(process.env.npm_lifecycle_event ?? '')) return;
     const atStart = ancestry();
     setInterval(() => ancestry() !== atStart && resolve(), POLL_MS).unref();
   });

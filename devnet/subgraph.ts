@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { SUBGRAPH_BUILD } from '@/scripts/steps.js';
+import { bundled, SUBGRAPH_BUILD } from '@/scripts/paths.js';
 import type { Deployment } from './deploy/deploy';
 import { UNISWAP } from './deploy/uniswap';
 import { startPart, type Part } from './part';
@@ -26,8 +26,7 @@ export function startSubgraph({ book, uniswapV3, startBlock }: Deployment, rpcUr
   };
   const others = versionSubgraphs(startBlock);
   const options: RunnerOptions = { buildDir: SUBGRAPH_BUILD, rpcUrl, host: '127.0.0.1', port, sources, others };
-  const args = ['--import', 'tsx', 'devnet/subgraph-process.ts', JSON.stringify(options)];
-  return startPart('The subgraph', process.execPath, args);
+  return startPart('The subgraph', process.execPath, [bundled('subgraph-process'), JSON.stringify(options)]);
 }
 
 export async function subgraphUrl(subgraph: Part): Promise<string> {

@@ -75,7 +75,7 @@ for (const signal of ['SIGINT', 'SIGKILL'] as const) {
 for (const [part, command] of [
   ['The chain (anvil)', /bin\/anvil/],
   ['The subgraph', /subgraph-process/],
-  ['The app', /next-server|bin\/next/],
+  ['The app', /next-server|cli\/server/],
 ] as const) {
   test(`${part} is named when it crashes, and the rest stops`, async () => {
     const demo = await launchSmallDemo();

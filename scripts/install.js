@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, run, runNode } from './run.js';
-
-const OLDEST_NODE = '20.19';
+import { checkNode } from './launch.js';
+import { ROOT, runNpm } from './run.js';
 
 /**
  * @param {string} file
@@ -23,15 +22,10 @@ function isInstalled() {
 
 /** Installs the locked dependencies, unless they are all there. */
 export async function install() {
-  if (process.versions.node.localeCompare(OLDEST_NODE, 'en', { numeric: true }) < 0) {
-    throw new Error(`Tidemark needs Node ${OLDEST_NODE} or later, and this is ${process.version}.`);
-  }
+  checkNode();
   if (isInstalled()) return;
 
   console.log('Installing the dependencies');
   // The build needs the development dependencies, whatever NODE_ENV says.
-  const args = ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
-  const npm = process.env.npm_execpath;
-  if (npm?.endsWith('npm-cli.js')) await runNode('npm ci', [npm, ...args]);
-  else await run('npm ci', 'npm', args, { shell: process.platform === 'win32' });
+  await runNpm(['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
 }

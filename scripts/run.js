@@ -39,3 +39,15 @@ export function run(name, command, args, { env, ...options } = {}) {
 export function runNode(name, args, options) {
   return run(name, process.execPath, args, options);
 }
+
+/**
+ * Runs the npm that runs us, if one does. On Windows any other is a batch file, which needs a shell.
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ */
+export function runNpm(args, options) {
+  const [name, npm] = [`npm ${args[0]}`, process.env.npm_execpath];
+  if (npm?.endsWith('npm-cli.js')) return runNode(name, [npm, ...args], options);
+  if (process.platform !== 'win32') return run(name, 'npm', args, options);
+  return run(name, `npm ${args.map((arg) => `"${arg}"`).join(' ')}`, [], { ...options, shell: true });
+}

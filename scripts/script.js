@@ -9,17 +9,26 @@ export async function enableTypeScript() {
 }
 
 /**
+ * A reader that has gone, as `head` does, is no failure of ours.
+ * @param {NodeJS.WriteStream} stream
+ */
+const flush = (stream) => new Promise((resolve) => stream.on('error', resolve).write('', resolve));
+
+/**
  * Runs a script's body and exits. A failure is one message, with its stack only under `DEBUG`.
  * @param {() => Promise<number | undefined> | Promise<void>} body It may return an exit code.
  * @returns {Promise<never>}
  */
 export async function script(body) {
+  let code = 1;
   try {
-    process.exit((await body()) ?? 0);
+    code = (await body()) ?? 0;
   } catch (error) {
     console.error(error instanceof Error && !process.env.DEBUG ? error.message : error);
-    process.exit(1);
   }
+  // Exiting drops whatever a pipe has not taken yet.
+  await Promise.all([process.stdout, process.stderr].map(flush));
+  process.exit(code);
 }
 
 /**

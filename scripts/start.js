@@ -1,9 +1,8 @@
 import { install } from './install.js';
-import { enableTypeScript, script } from './script.js';
+import { launch } from './launch.js';
+import { script } from './script.js';
 
 await script(async () => {
   await install();
-  await enableTypeScript();
-  const { start } = await import('../cli/start');
-  await start(process.argv.slice(2));
+  await (await launch('start')).start(process.argv.slice(2));
 });

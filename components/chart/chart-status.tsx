@@ -74,7 +74,7 @@ export function ChartStatus({ rangeMissed }: { rangeMissed: Store<boolean> }): R
             <>
               {' '}
               from the node, or{' '}
-              <Link href="/settings" className="underline">
+              <Link href="/settings" prefetch={false} className="underline">
                 add a subgraph
               </Link>{' '}
               for long history.

@@ -1,3 +1,4 @@
+import { isExport } from '@/components/export/is-export';
 import { toast } from '@/components/ui/toast';
 import { formatChartLink } from '@/lib/links/chart-link';
 import type { ChartView } from '@/lib/links/chart-view';
@@ -6,7 +7,8 @@ import type { Market } from '@/lib/networks/types';
 
 /** Built from the view alone, so that nothing else in the address bar travels with it. */
 export function linkTo(market: Market, view: ChartView): string {
-  return location.origin + marketPath(market) + formatChartLink(view);
+  // We cannot know whether an export's host has a page at every address, but each has one at `/`.
+  return location.origin + (isExport() ? '/#' : '') + marketPath(market) + formatChartLink(view);
 }
 
 export async function copyLink(link: string): Promise<void> {

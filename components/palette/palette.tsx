@@ -1,11 +1,11 @@
 import { Command as Menu } from 'cmdk';
 import { Search } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { isAddress } from 'viem';
 import { useStore } from '@/components/hooks/use-store';
 import { MarketName } from '@/components/market/market-name';
 import { useConfig, useNetwork } from '@/components/network/context';
+import { useNavigate } from '@/components/network/use-navigate';
 import { usePath } from '@/components/network/use-path';
 import { pathOnNetwork, SECTIONS } from '@/components/shell/sections';
 import { toggleTheme } from '@/components/shell/use-appearance';
@@ -35,9 +35,9 @@ function useGroups(scope: PaletteScope, search: string): [string, Entry[]][] {
   const config = useConfig();
   const network = useNetwork();
   const { section } = usePath();
-  const router = useRouter();
+  const navigate = useNavigate();
   const added = useStore(savedTokens)[network.id] ?? [];
-  const go = (label: string, path: string): Entry => ({ label, run: () => router.push(path) });
+  const go = (label: string, path: string): Entry => ({ label, run: () => navigate(path) });
   const open = (market: Market): Entry => ({
     label: `${market.base.symbol}-${market.quote.symbol} ${venueOf(market)} ${market.base.name ?? ''} ${market.id}`,
     content: (
@@ -46,7 +46,7 @@ function useGroups(scope: PaletteScope, search: string): [string, Entry[]][] {
         <span className="ml-auto shrink-0 text-xs text-muted">{venueOf(market)}</span>
       </>
     ),
-    run: () => router.push(marketPath(market) + carriedQuery(network)),
+    run: () => navigate(marketPath(market) + carriedQuery(network)),
   });
   const quote = network.book && network.bookMarkets[0] && listedToken(network, network.bookMarkets[0].quote);
   const own = quote ? added.map((token) => bookMarket(network, { ...token, unlisted: true }, quote)) : [];

@@ -29,3 +29,7 @@ export function DeadEnd({
     </div>
   );
 }
+
+export function PageNotFound(): ReactNode {
+  return <DeadEnd title="Page not found" reason="There is no page at this address." />;
+}

@@ -1,8 +1,8 @@
 import { Menu, Moon, Search, Sun } from 'lucide-react';
 import Link from 'next/link';
-import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useConfig, useNetwork } from '@/components/network/context';
+import { useNavigate } from '@/components/network/use-navigate';
 import { usePath } from '@/components/network/use-path';
 import { openPalette } from '@/components/palette/commands';
 import { Button, IconButton } from '@/components/ui/button';
@@ -25,7 +25,7 @@ export function Header(): ReactNode {
   const config = useConfig();
   const network = useNetwork();
   const { section } = usePath();
-  const router = useRouter();
+  const navigate = useNavigate();
   const dark = useAppearance().theme === 'dark';
   return (
     <header className="flex h-11 shrink-0 items-center gap-1 border-b bg-page px-2 pointer-coarse:h-13">
@@ -83,7 +83,7 @@ export function Header(): ReactNode {
         label="Network"
         value={network.id}
         options={Object.values(config.networks).map(({ id, name }) => ({ value: id, label: name }))}
-        onChange={(id) => router.push(pathOnNetwork(section, findNetwork(config, id)))}
+        onChange={(id) => navigate(pathOnNetwork(section, findNetwork(config, id)))}
         className="mr-1 min-w-0"
       />
       <WalletButton />

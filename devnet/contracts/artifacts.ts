@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Abi, Hex } from 'viem';
 import { describeError, TidemarkError } from '@/lib/errors';
-import { ARTIFACTS_FILE } from './build.js';
+import { ARTIFACTS_FILE } from '@/scripts/paths.js';
 
 export interface Artifact {
   name: string;

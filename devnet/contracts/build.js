@@ -1,8 +1,6 @@
-import { join } from 'node:path';
 import { whenStale } from '../../scripts/cache.js';
-import { ROOT, runNode } from '../../scripts/run.js';
-
-export const ARTIFACTS_FILE = join(ROOT, '.build', 'contracts.json');
+import { ARTIFACTS_FILE } from '../../scripts/paths.js';
+import { runNode } from '../../scripts/run.js';
 
 /**
  * Compiles the demo's contracts, unless they are up to date.

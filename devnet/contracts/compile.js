@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import solc from 'solc';
-import { ARTIFACTS_FILE } from './build.js';
+import { ARTIFACTS_FILE } from '../../scripts/paths.js';
 
 const PACKAGED = {
   UniswapV3Factory: '@uniswap/v3-core/artifacts/contracts/UniswapV3Factory.sol/UniswapV3Factory.json',

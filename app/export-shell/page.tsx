@@ -1,0 +1,1 @@
+export { AnyPage as default } from '@/components/export/any-page';

@@ -1,0 +1,89 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { PAGES } from '@/components/export/pages';
+import { Supervisor } from '@/devnet/supervisor';
+import { describeError, TidemarkError } from '@/lib/errors';
+import { publicConfig } from '@/lib/networks/config';
+import { IS_CHECKOUT, LICENCES } from '@/scripts/paths.js';
+import { ROOT } from '@/scripts/run.js';
+import { startApp } from './app';
+import { MARK, siteFiles } from './host/static-site';
+import { findDemo, parsePort } from './networks';
+import { DEMO } from './start-options';
+
+const USAGE = `Usage: tidemark export [options]
+       npm run export -- [options]
+
+Writes the pages as static files, for IPFS or any file server. Of the settings, only PUBLIC_ ones go into them.
+
+  --out out        The folder to write. It must be new, empty, or an earlier export.
+  --network base   The network that "/" opens. With demo, the files use the demo that is running.
+  --port 3000      Where that demo is.
+  --help`;
+
+function readFlags(args: string[]) {
+  const text = { type: 'string' } as const;
+  try {
+    const help = { type: 'boolean', short: 'h' } as const;
+    return parseArgs({ args, options: { out: text, network: text, port: text, help } }).values;
+  } catch (error) {
+    throw new TidemarkError('INVALID_INPUT', `${describeError(error)}\n\n${USAGE}`);
+  }
+}
+
+/** Hidden files are not counted, so that a repository made for the site is welcome. */
+function checkFolder(folder: string): void {
+  if (!existsSync(folder)) return;
+  if (!statSync(folder).isDirectory()) throw new TidemarkError('INVALID_INPUT', `${folder} is not a folder.`);
+  if (readdirSync(folder).every((name) => name.startsWith('.'))) return;
+  const index = join(folder, 'index.html');
+  if (existsSync(index) && readFileSync(index, 'utf8').includes(MARK)) return;
+  throw new TidemarkError('INVALID_INPUT', `${folder} holds files that are not an export. Choose another --out.`);
+}
+
+/** The page and its icon, from the production build. */
+async function render(): Promise<{ page: string; icon: string }> {
+  const supervisor = new Supervisor();
+  try {
+    const url = await startApp({ host: '127.0.0.1', port: 0, network: '' }, supervisor);
+    const read = async (path: string): Promise<string> => {
+      const response = await fetch(url + path);
+      if (!response.ok) throw new Error(`The app answered ${path} with HTTP ${response.status}.`);
+      return response.text();
+    };
+    return { page: await read('/export-shell'), icon: await read('/icon.svg') };
+  } finally {
+    await supervisor.stop();
+  }
+}
+
+export async function exportSite(args: string[]): Promise<void> {
+  const { out, network: named = process.env.TIDEMARK_NETWORK ?? '', port, help } = readFlags(args);
+  if (help) return console.log(USAGE);
+  if (out === '') throw new TidemarkError('INVALID_INPUT', '--out needs a value.');
+  // npm runs scripts in the project's folder, but people name a folder from where they stand.
+  const typedFrom = process.env.npm_lifecycle_event === 'export' ? process.env.INIT_CWD : undefined;
+  const folder = out === undefined ? resolve('out') : resolve(typedFrom ?? '', out);
+  checkFolder(folder);
+
+  const [network, demoPort] = [named.toLowerCase(), parsePort(port)];
+  const demo = network === DEMO ? await findDemo(demoPort) : '';
+  const config = publicConfig({ ...process.env, TIDEMARK_NETWORK: network, TIDEMARK_DEMO: demo });
+  if (IS_CHECKOUT) {
+    const { buildApp, buildLicences } = await import('@/scripts/steps.js');
+    await buildApp();
+    await buildLicences();
+  }
+  const { page, icon } = await render();
+  const files = { ...siteFiles(page, config), 'icon.svg': icon, 'licences.txt': readFileSync(LICENCES, 'utf8') };
+
+  // Only what an export writes is replaced. A CNAME, say, stays.
+  for (const name of ['_next', ...Object.keys(PAGES)]) rmSync(join(folder, name), { recursive: true, force: true });
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  cpSync(join(ROOT, '.next', 'static'), join(folder, '_next', 'static'), { recursive: true });
+  console.log(`Exported to ${folder}. Serve it at the root of a domain.`);
+}
