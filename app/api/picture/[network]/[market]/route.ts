@@ -1,4 +1,5 @@
 import { renderPicture } from '@/components/picture/render';
+import { serverGate } from '@/lib/api/gate';
 import { TidemarkError } from '@/lib/errors';
 import { formatChartLink, parseChartLink } from '@/lib/links/chart-link';
 import { serverConfig } from '@/lib/networks/config';
@@ -12,11 +13,17 @@ const KEEP_SECONDS = 60;
 const kept = new Map<string, ReturnType<typeof renderPicture>>();
 let drawing = 0;
 
-export async function GET(
-  request: Request,
-  context: { params: Promise<{ network: string; market: string }> },
-): Promise<Response> {
-  const params = await context.params;
+interface Params {
+  network: string;
+  market: string;
+}
+
+/** Only the rate is limited: a picture is there for other sites to show. */
+export function GET(request: Request, context: { params: Promise<Params> }): Promise<Response> {
+  return serverGate().limit(request, async () => answer(request, await context.params));
+}
+
+async function answer(request: Request, params: Params): Promise<Response> {
   try {
     const network = findNetwork(serverConfig(process.env), params.network);
     const { view } = parseChartLink(new URL(request.url).search, network.blockTime);
