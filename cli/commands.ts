@@ -1,14 +1,32 @@
+import { START_USAGE } from './start-options';
+
 export interface Command {
   summary: string;
-  /** Resolves when the work is over, with an exit code unless all went well. It answers `--help` itself. */
+  /** What `--help` prints, without loading the command. */
+  usage?: string;
+  /** Resolves when the work is over, with an exit code unless all went well. */
   run(args: string[]): Promise<number | undefined> | Promise<void>;
 }
+
+export const MCP_USAGE = `Usage: tidemark mcp [options]
+
+Serves every operation as an MCP tool on stdin and stdout, with your own alerts and circuit breaker.
+
+  --network demo   For calls that name none. By default TIDEMARK_NETWORK, or else demo.
+  --port 3000      Where the demo's app runs.
+  --help`;
 
 /** What `tidemark` does besides operations. Each is imported when it is called, so that `--help` loads none. */
 export const COMMANDS: Record<string, Command> = {
   start: {
     summary: 'Run the app, with the local demo or on a real network.',
+    usage: START_USAGE,
     run: async (args) => (await import('./start')).start(args),
+  },
+  mcp: {
+    summary: 'Serve the operations to an assistant, as MCP over stdio.',
+    usage: MCP_USAGE,
+    run: async (args) => (await import('./mcp')).mcp(args),
   },
   export: {
     summary: 'Write the pages as static files, for IPFS or any file server.',

@@ -1,0 +1,24 @@
+import { readFile } from 'node:fs/promises';
+import { buffer } from 'node:stream/consumers';
+import { describeError, TidemarkError } from '@/lib/errors';
+import { parseJson } from '@/lib/operations/read-input';
+import { isRecord } from '../output/cells';
+
+/** Windows PowerShell's `>` writes UTF-16. The decoder drops a byte order mark. */
+const decode = (bytes: Buffer): string =>
+  new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
+
+/** The fields that `--input` gives: as JSON, in a file, or for `-` on stdin. */
+export async function readInputFlag(source: string | undefined): Promise<Record<string, unknown>> {
+  if (source === undefined) return {};
+  try {
+    const isInline = /^\s*[[{]/.test(source);
+    const fields = parseJson(
+      isInline ? source : decode(await (source === '-' ? buffer(process.stdin) : readFile(source))),
+    );
+    if (isRecord(fields)) return fields;
+    throw new Error('It must be a JSON object of named fields.');
+  } catch (cause) {
+    throw new TidemarkError('INVALID_INPUT', `--input: ${describeError(cause)}`, { cause });
+  }
+}

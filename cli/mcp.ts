@@ -1,0 +1,42 @@
+import { parseArgs } from 'node:util';
+import { McpServer } from '@modelcontextprotocol/server';
+import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { registerTools, SERVER_INFO, SERVER_OPTIONS } from '@/lib/api/mcp-tools';
+import { describeError, TidemarkError } from '@/lib/errors';
+import { OPERATIONS } from '@/lib/operations/registry';
+import { runLocally } from './call/run';
+import { MCP_USAGE } from './commands';
+import { defaultNetwork, openConfig, parsePort } from './networks';
+import { printable } from './printable';
+import { DEMO } from './start-options';
+import { stopRequested } from './stop-request';
+
+function readFlags(args: string[]): { network?: string; port?: string } {
+  try {
+    return parseArgs({ args, options: { network: { type: 'string' }, port: { type: 'string' } } }).values;
+  } catch (error) {
+    throw new TidemarkError('INVALID_INPUT', `${describeError(error)}\n\n${MCP_USAGE}`);
+  }
+}
+
+/** Serves MCP on stdin and stdout until the client hangs up. Nothing else may be written to stdout. */
+export async function mcp(args: string[]): Promise<void> {
+  const { network = defaultNetwork(), ...flags } = readFlags(args);
+  const port = parsePort(flags.port);
+  // A wrong name or setting is refused now. The demo is looked for at each call, so it may start later, or again.
+  if (network !== DEMO) await openConfig({ network });
+
+  const connection = serveStdio(
+    () => {
+      const server = new McpServer(SERVER_INFO, SERVER_OPTIONS);
+      registerTools(server, OPERATIONS, (operation, input, signal) =>
+        runLocally(operation, input, { network, port, signal }),
+      );
+      return server;
+    },
+    { onerror: (error) => console.error(printable(describeError(error))) },
+  );
+  const hungUp = new Promise((resolve) => process.stdin.once('end', resolve).once('close', resolve));
+  await Promise.race([hungUp, stopRequested()]);
+  await connection.close();
+}
