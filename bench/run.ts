@@ -1,16 +1,17 @@
 import { cpus } from 'node:os';
-import { newBlock, wholeAverage } from './averages';
 import { heap } from './heap';
+import { help } from './help';
 import { flood, latency } from './live';
 import type { Result } from './measure';
 import { opening, scriptWeight } from './opening';
+import { inOwnProcess } from './own-process';
 import { panning } from './panning';
 import { pools } from './pools';
 import { positions } from './positions';
 import { setStage, type Stage } from './stage';
 
 /** In the order that they run: the later ones stop the simulation and add to the demo's history. */
-const IN_NODE = { average: wholeAverage, block: newBlock, pools, positions };
+const IN_NODE = { average: inOwnProcess('wholeAverage'), block: inOwnProcess('newBlock'), pools, positions, help };
 const IN_BROWSER = { opening, script: scriptWeight, panning, latency, heap, flood };
 
 /** Runs the named benchmarks, or all. Says whether every target held. */

@@ -2,6 +2,7 @@ import { readBookArtifact } from '@/devnet/contracts/artifacts';
 import { startDemo } from '@/devnet/demo';
 import { readSwapFile } from '@/devnet/replay/swaps';
 import { Supervisor } from '@/devnet/supervisor';
+import { readApiSettings } from '@/lib/api/settings';
 import { serverConfig } from '@/lib/networks/config';
 import type { Network } from '@/lib/networks/types';
 import { IS_CHECKOUT } from '@/scripts/paths.js';
@@ -18,7 +19,10 @@ async function launch(options: StartOptions, supervisor: Supervisor): Promise<vo
   const [replayFile, artifactFile] = [locate(options.replay), locate(options.bookArtifact)];
   const replay = replayFile === undefined ? undefined : readSwapFile(replayFile);
   const bookArtifact = artifactFile === undefined ? undefined : readBookArtifact(artifactFile);
-  serverConfig({ ...process.env, TIDEMARK_NETWORK: '', TIDEMARK_DEMO: '' });
+  const env = { ...process.env, TIDEMARK_NETWORK: '', TIDEMARK_DEMO: '' };
+  serverConfig(env);
+  // The demo is no network until it runs.
+  readApiSettings(network === DEMO && process.env.X402_NETWORK === DEMO ? { ...env, X402_NETWORK: '' } : env);
 
   const [chainPort, subgraphPort] = [port + 1, port + 2];
   await checkPortIsFree('the app', host, port);
