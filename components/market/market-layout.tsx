@@ -46,7 +46,9 @@ export function MarketLayout(): ReactNode {
       aria-label={labels[name]}
       className={clsx('flex min-h-0 min-w-0 flex-col', className, shown !== name && 'max-lg:hidden')}
     >
-      <Boundary what={`the ${labels[name].toLowerCase()}`}>{turns[name === 'chart' ? 'chart' : 'rest'] && content}</Boundary>
+      <Boundary what={`the ${labels[name].toLowerCase()}`}>
+        {turns[name === 'chart' ? 'chart' : 'rest'] && content}
+      </Boundary>
     </section>
   );
 

@@ -90,7 +90,10 @@ export class EntryTable {
   summarise(from: number, to: number, time: number): Candle {
     if (from >= to) return { time, open: NaN, high: NaN, low: NaN, close: NaN, volume: 0, quoteVolume: 0 };
     const columns = this.columns;
-    let [high, low, volume, quoteVolume] = [0, Infinity, 0, 0];
+    let high = 0;
+    let low = Infinity;
+    let volume = 0;
+    let quoteVolume = 0;
     for (let row = from; row < to; row++) {
       high = Math.max(high, cell(columns.high, row));
       low = Math.min(low, cell(columns.low, row));
@@ -101,9 +104,12 @@ export class EntryTable {
   }
 
   private write(row: number, trades: [Trade, ...Trade[]]): void {
-    const [first] = trades;
-    let [sum, inverseSum, high, low, close, base, quote] = [0, 0, 0, Infinity, 0, 0n, 0n];
-    for (const { price, baseAmount, quoteAmount } of trades) {
+    // Without array patterns and iterators, which are slow until optimised, and a page's first rows are not.
+    const first = trades[0];
+    let { price: sum, price: high, price: low, price: close, baseAmount: base, quoteAmount: quote } = first;
+    let inverseSum = 1 / first.price;
+    for (let index = 1; index < trades.length; index++) {
+      const { price, baseAmount, quoteAmount } = trades[index] as Trade;
       sum += price;
       inverseSum += 1 / price;
       high = Math.max(high, price);

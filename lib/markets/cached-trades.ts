@@ -35,17 +35,16 @@ export async function loadCachedSpan(
   try {
     const { version, rows, ...span }: Stored = JSON.parse((await historyCache?.read(keyOf(market))) ?? '{}');
     if (version !== VERSION || (await headers.readOrGenesis(span.toBlock)).hash !== span.toHash) return undefined;
-    const trades = rows.map(([block, logIndex, time, price, base, quote, buys]): Trade => {
-      return {
-        block,
-        logIndex,
-        time,
-        price,
-        baseAmount: BigInt(base),
-        quoteAmount: BigInt(quote),
-        side: buys ? 'buy' : 'sell',
-      };
-    });
+    // By index, since an array pattern is several times slower in code that has yet to be optimised.
+    const trades = rows.map((row): Trade => ({
+      block: row[0],
+      logIndex: row[1],
+      time: row[2],
+      price: row[3],
+      baseAmount: BigInt(row[4]),
+      quoteAmount: BigInt(row[5]),
+      side: row[6] ? 'buy' : 'sell',
+    }));
     return { ...span, trades };
   } catch {
     return undefined;
