@@ -23,7 +23,7 @@ export interface Average {
 /** The window that stands for a length of time on a network. */
 export const blocksIn = (seconds: number, blockTime: number): number => Math.max(1, Math.round(seconds / blockTime));
 
-/** Four rows a turn, since the engine's checks on each turn cost as much as a row's arithmetic. */
+/** Four rows a turn, with the reads before the writes, since the engine's checks cost as much as a row's arithmetic. */
 function sumChunk(chunk: Float64Array, tails: Float64Array, nextTails: Float64Array, means: Float64Array): void {
   const window = chunk.length;
   let row = 0;
@@ -31,23 +31,33 @@ function sumChunk(chunk: Float64Array, tails: Float64Array, nextTails: Float64Ar
   let head = 0;
   let tail = 0;
   for (; back >= 3; row += 4, back -= 4) {
-    head += chunk[row] as number;
-    nextTails[row + 1] = tail += chunk[back] as number;
-    means[row] = ((tails[back] as number) + head) / window;
-    head += chunk[row + 1] as number;
-    nextTails[row + 2] = tail += chunk[back - 1] as number;
-    means[row + 1] = ((tails[back - 1] as number) + head) / window;
-    head += chunk[row + 2] as number;
-    nextTails[row + 3] = tail += chunk[back - 2] as number;
-    means[row + 2] = ((tails[back - 2] as number) + head) / window;
-    head += chunk[row + 3] as number;
-    nextTails[row + 4] = tail += chunk[back - 3] as number;
-    means[row + 3] = ((tails[back - 3] as number) + head) / window;
+    const head0 = head + (chunk[row] as number);
+    const head1 = head0 + (chunk[row + 1] as number);
+    const head2 = head1 + (chunk[row + 2] as number);
+    head = head2 + (chunk[row + 3] as number);
+    const tail1 = tail + (chunk[back] as number);
+    const tail2 = tail1 + (chunk[back - 1] as number);
+    const tail3 = tail2 + (chunk[back - 2] as number);
+    const tail4 = tail3 + (chunk[back - 3] as number);
+    const mean0 = ((tails[back] as number) + head0) / window;
+    const mean1 = ((tails[back - 1] as number) + head1) / window;
+    const mean2 = ((tails[back - 2] as number) + head2) / window;
+    const mean3 = ((tails[back - 3] as number) + head) / window;
+    nextTails[row] = tail;
+    nextTails[row + 1] = tail1;
+    nextTails[row + 2] = tail2;
+    nextTails[row + 3] = tail3;
+    tail = tail4;
+    means[row] = mean0;
+    means[row + 1] = mean1;
+    means[row + 2] = mean2;
+    means[row + 3] = mean3;
   }
   for (; back >= 0; row++, back--) {
     head += chunk[row] as number;
-    nextTails[row + 1] = tail += chunk[back] as number;
     means[row] = ((tails[back] as number) + head) / window;
+    nextTails[row] = tail;
+    tail += chunk[back] as number;
   }
 }
 
