@@ -27,8 +27,8 @@ test.for([
   ['--network base --replay a.csv', /--replay is for the demo/],
   ['--host=', /--host needs a value/],
   ['--replay', /--replay.*missing/],
-  ['--prot 1', /--prot[\s\S]*Usage: npm start/],
-  ['4000', /4000[\s\S]*Usage: npm start/],
+  ['--prot 1', /--prot[\s\S]*Usage: tidemark start/],
+  ['4000', /4000[\s\S]*Usage: tidemark start/],
 ] as const)('refuses %s', ([args, message]) => {
   expect(() => parseStartOptions(args.split(' '))).toThrow(message);
 });

@@ -6,7 +6,8 @@ export const DEMO = 'demo';
 const NETWORKS = [DEMO, ...KNOWN_NETWORKS.map(({ id }) => id)];
 const BLOCK_TIMES = { min: 0.05, max: 3600 };
 
-export const START_USAGE = `Usage: npm start -- [options]
+export const START_USAGE = `Usage: tidemark start [options]
+       npm start -- [options]
 
   --port 3000            The app's port. The demo's chain takes the next one, and its subgraph the one after.
   --host 127.0.0.1       The app's address. The demo's chain and subgraph always stay on 127.0.0.1.

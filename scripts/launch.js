@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
+import { loadEnvFile } from './env-file.js';
 import { bundled, IS_CHECKOUT } from './paths.js';
 
 const OLDEST_NODE = '20.19';
@@ -17,7 +17,7 @@ export function checkNode() {
 export async function launch(entry) {
   checkNode();
   // A variable keeps the first value that it is given.
-  for (const file of ['.env.local', '.env']) if (existsSync(file)) process.loadEnvFile(file);
+  for (const file of ['.env.local', '.env']) loadEnvFile(file);
   if (IS_CHECKOUT) await (await import('./steps.js')).buildCli();
   return import(pathToFileURL(bundled(entry)).href);
 }

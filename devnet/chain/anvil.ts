@@ -22,7 +22,7 @@ export interface Anvil extends Part {
   rpc: Rpc;
 }
 
-/** The binary itself: the package's own launcher would be one more process to keep track of. */
+/** From the platform's own package. That of `@foundry-rs/anvil` adds only a launcher, and a script that Windows cannot run. */
 function findBinary(): string {
   const platform = `${process.platform}-${process.arch === 'x64' ? 'amd64' : process.arch}`;
   const file = process.platform === 'win32' ? 'anvil.exe' : 'anvil';

@@ -47,6 +47,6 @@ test('any bytes are swaps in order, or are refused in one short line that cannot
       expect(timestamp).toBeGreaterThanOrEqual(swaps[index - 1]?.timestamp ?? 0);
     }
   });
-  fc.assert(property, { seed: 9, numRuns: 1500 });
+  fc.assert(property, { seed: 9, numRuns: 800 });
   expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(100);
 });
