@@ -3,7 +3,7 @@ import { getBlockNumber, multicall } from 'viem/actions';
 import { priceOf } from '@/lib/amounts/price';
 import { TidemarkError } from '@/lib/errors';
 import type { BookMarket } from '@/lib/networks/types';
-import type { BalanceChange, Plan } from '@/lib/transactions/plan';
+import type { BalanceChange, Plan, Step } from '@/lib/transactions/plan';
 import { amountText, countText, priceText, SIDE_NAMES } from '@/lib/transactions/text';
 import { marketAbi } from './abi';
 import { cancelStep } from './steps';
@@ -20,6 +20,17 @@ interface Refund extends BalanceChange {
 
 /** Keeps a transaction well under a block's gas. */
 const CANCELS_PER_TRANSACTION = 60;
+
+export function cancelSteps({ network, address }: BookMarket, account: Address, ids: bigint[]): Step[] {
+  return Array.from({ length: Math.ceil(ids.length / CANCELS_PER_TRANSACTION) }, (_, index) =>
+    cancelStep(
+      network,
+      address,
+      account,
+      ids.slice(index * CANCELS_PER_TRANSACTION, (index + 1) * CANCELS_PER_TRANSACTION),
+    ),
+  );
+}
 
 function refundOf(
   { market, id }: OrderReference,
@@ -80,14 +91,6 @@ export async function buildCancel(
   if (refunds.length === 0) throw new TidemarkError('ORDER_NOT_FOUND', `${gone}.`);
 
   const ids = refunds.map(({ id }) => id);
-  const steps = Array.from({ length: Math.ceil(ids.length / CANCELS_PER_TRANSACTION) }, (_, index) =>
-    cancelStep(
-      network,
-      address,
-      account,
-      ids.slice(index * CANCELS_PER_TRANSACTION, (index + 1) * CANCELS_PER_TRANSACTION),
-    ),
-  );
   return {
     title: ids.length === 1 ? `Cancel order ${ids[0]}` : `Cancel ${countText(ids.length, 'order')}`,
     network,
@@ -96,7 +99,7 @@ export async function buildCancel(
     summary: refunds.map(({ id, text }) => ({ label: `Order ${id}`, value: text })),
     notes: ids.length > 1 ? ['If one of these fills before this is mined, the contract cancels none of them.'] : [],
     warnings: closed.length > 0 ? [`${gone}, and ${closed.length === 1 ? 'is' : 'are'} left out.`] : [],
-    steps,
+    steps: cancelSteps(first.market, account, ids),
     changes: totalByToken(refunds),
     outcome: 'cancelled',
     addsRisk: false,

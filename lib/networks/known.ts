@@ -17,6 +17,8 @@ const againstUsdc = (...bases: string[]): Network['bookMarkets'] => bases.map((b
 const ETHEREUM_WETH = '0xC02aaA39b223FE8D0A0e5C4F27eAD9083C756Cc2';
 const ARBITRUM_WETH = '0x82aF49447D8a07e3bd95BD0d56f35241523fBab1';
 const OP_STACK_WETH = '0x4200000000000000000000000000000000000006';
+const MORPHO = '0xBBBBBbbBBb9cC5e90e3b3Af64bdAF62C37EEFFCb';
+const ROLLUP_AAVE = { pool: '0x794a61358D6845594F94dc1DB02A252b5b4814aD' } as const;
 
 const common = {
   multicall: '0xcA11bde05977b3631167028862bE2a173976CA11',
@@ -48,6 +50,19 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     v4SubgraphId: 'DiYPVdygkfjDWhbxGSqAQxwBKmfKnkWQojqeM2rkLb3G',
     explorerUrl: 'https://etherscan.io',
     weth: ETHEREUM_WETH,
+    aave: { pool: '0x87870Bca3F3fD6335C3F4ce8392D69350B4fA4E2' },
+    morpho: {
+      address: MORPHO,
+      startBlock: 18_883_124,
+      // cbBTC/USDC, WBTC/USDC, wstETH/USDC, wstETH/USDT and wstETH/WETH.
+      markets: [
+        '0x64d65c9a2d91c36d56fbc42d69e979335320169b3df63bf92789e2c8883fcc64',
+        '0x3a85e619751152991742810df6ec69ce473daef99e28a64ab2340d7b7ccfee49',
+        '0xb323495f7e4148be5643a4ea4a8221eef163e4bccfdedc2a6f4696baacbc86cc',
+        '0xe7e9694b754c4d4f7e21faf7223f6fa71abaeb10296a4c43a54a7977149687d2',
+        '0xb8fc70e82bc5bb53e773626fcc6a23f7eefa036918d7ef216ecfb1950a94a85e',
+      ],
+    },
     uniswapV2: {
       factory: '0x5C69bEe701ef814a2B6a3EDD4B1652CB9cc5aA6f',
       router: '0x7a250d5630B4cF539739dF2C5dAcb4c659F2488D',
@@ -81,6 +96,8 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     poolSubgraphId: 'Cghf4LfVqPiFw6fp6Y5X5Ubc8UpmUhSfJL82zwiBFLaj',
     explorerUrl: 'https://optimistic.etherscan.io',
     weth: OP_STACK_WETH,
+    aave: ROLLUP_AAVE,
+    morpho: { address: '0xce95AfbB8EA029495c66020883F87aaE8864AF92', startBlock: 130_770_075 },
     book: '0x7a512d3609211e719737E82c7bb7271eC05Da70d',
     bookRouter: '0x7Af14ADc8Aea70f063c7eA3B2C1AD0D7A59C4bFf',
     bookStartBlock: 0,
@@ -120,6 +137,8 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     poolSubgraphId: 'FbCGRftH4a3yZugY7TnbYgPJVEv2LvMT6oF1fxPe9aJM',
     explorerUrl: 'https://arbiscan.io',
     weth: ARBITRUM_WETH,
+    aave: ROLLUP_AAVE,
+    morpho: { address: '0x6c247b1F6182318877311737BaC0844bAa518F5e', startBlock: 296_446_593 },
     book: '0xC715a30FDe987637A082Cf5F19C74648b67f2db8',
     bookRouter: '0x7B24e6F4Dd84674696c2a5809c24154EC6AC7F03',
     bookStartBlock: 99_504_000,
@@ -159,6 +178,16 @@ export const KNOWN_NETWORKS: readonly Network[] = [
     poolSubgraphId: '43Hwfi3dJSoGpyas9VwNoDAv55yjgGrPpNSmbQZArzMG',
     explorerUrl: 'https://basescan.org',
     weth: OP_STACK_WETH,
+    aave: { pool: '0xA238Dd80C259a72e81d7e4664a9801593F98d1c5' },
+    morpho: {
+      address: MORPHO,
+      startBlock: 13_977_148,
+      // cbBTC/USDC and WETH/USDC.
+      markets: [
+        '0x9103c3b4e834476c9a62ea009ba2c884ee42e94e6e314a26f04d312434191836',
+        '0x8793cf302b8ffd655ab97bd1c695dbd967807e8367a65cb2f4edaf1380ba1bda',
+      ],
+    },
     book: '0x9A5215E96E1185d4e6002C95C3Cc0aB6eEaD354F',
     bookRouter: '0x929675f6a6aC12D7cC3463BE1df7221ca35b8a00',
     bookStartBlock: 0,

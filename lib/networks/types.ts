@@ -67,6 +67,10 @@ export interface Network {
   uniswapV3: { factory: Address; quoter: Address; swapRouter: Address; positionManager: Address };
   uniswapV4: { poolManager: Address; stateView: Address; positionManager: Address };
   permit2: Address;
+  /** Aave V3's main market. */
+  aave?: { pool: Address };
+  /** Morpho Blue, the block before which it has no events, and large markets to look in before any log is searched. */
+  morpho?: { address: Address; startBlock: number; markets?: Hex[] };
   tokens: Token[];
   bookMarkets: { base: string; quote: string }[];
   pools: PoolListing[];
@@ -76,6 +80,10 @@ export interface Network {
     mode: 'simulation' | 'replay';
     /** A funded account that the demo's node signs for, so that no key reaches the browser. */
     wallet: Address;
+    /** Unlisted tokens to try the token check on. */
+    testTokens?: { symbol: string; address: Address; trait: string }[];
+    /** The price of ether that its Aave and Morpho read, which anyone may set. */
+    etherFeed?: Address;
   };
 }
 

@@ -9,12 +9,14 @@ import type { SwapQuote } from './swap-quote';
 /** SwapRouter02. Its swaps have no deadline of their own: `multicall` adds it. */
 export const swapRouterAbi = parseAbi([
   'struct Swap { address tokenIn; address tokenOut; uint24 fee; address recipient; uint256 amount; uint256 limit; uint160 sqrtPriceLimitX96; }',
+  'struct Route { bytes path; address recipient; uint256 amount; uint256 limit; }',
+  'function exactOutput(Route) payable returns (uint256)',
   'function exactInputSingle(Swap) payable returns (uint256)',
   'function exactOutputSingle(Swap) payable returns (uint256)',
   'function multicall(uint256 deadline, bytes[] data) payable returns (bytes[])',
 ]);
 
-const SWAP_EVENT = 'Swap(address,address,int256,int256,uint160,uint128,int24)';
+export const SWAP_EVENT = 'Swap(address,address,int256,int256,uint160,uint128,int24)';
 /** What the router and the transfers add to the quoter's figure, with room for a tick or two more. */
 const ROUTER_GAS = 200_000n;
 

@@ -23,7 +23,10 @@ export interface CheckedPlan {
 
 function differences(expected: BalanceChange[], measured: BalanceChange[]): string[] {
   return measured
-    .filter(({ amount }, index) => amount !== expected[index]?.amount)
+    .filter(({ amount }, index) => {
+      const { amount: said = 0n, tolerance = 0n } = expected[index] ?? {};
+      return amount < said - tolerance || amount > said + tolerance;
+    })
     .map(({ token }) => `${tokenText(token)} moved by another amount than the order says. The token may take a fee.`);
 }
 

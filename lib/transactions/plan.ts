@@ -41,6 +41,8 @@ export interface Step {
 export interface BalanceChange {
   token: Token;
   amount: bigint;
+  /** How far off it may be, where interest runs until it is mined. */
+  tolerance?: bigint;
 }
 
 /** Anything that the trader can sign, as built against one block. Every plan goes through the same review. */
@@ -55,6 +57,8 @@ export interface Plan {
   warnings: string[];
   /** A statement that the trader must accept before signing. */
   confirmation?: string;
+  /** What that statement is about, if not the price. */
+  confirmationOf?: string;
   /** In order, approvals first. */
   steps: Step[];
   /** Every token that it may move, with the change expected. Gas is left out. */
@@ -65,6 +69,8 @@ export interface Plan {
   replaces?: bigint[];
   /** False for what only takes risk away, such as cancelling, revoking or repaying. */
   addsRisk: boolean;
+  /** Reads its effect back once all is mined, at that block or later, and says what is amiss. */
+  readBack?: (block: number) => Promise<string | undefined>;
 }
 
 export type ApprovalSize = 'exact' | 'unlimited';

@@ -35,6 +35,7 @@ export const v3FeesAbi = parseAbi([
 export const v4ManagerAbi = parseAbi([
   'struct PoolKey { address currency0; address currency1; uint24 fee; int24 tickSpacing; address hooks; }',
   'function getPoolAndPositionInfo(uint256 id) view returns (PoolKey key, uint256 info)',
+  'function modifyLiquidities(bytes actions, uint256 deadline) payable',
 ]);
 
 /** On StateView. */

@@ -1,27 +1,13 @@
-import { encodeFunctionData, maxUint128, type Hex } from 'viem';
 import { TidemarkError } from '@/lib/errors';
 import { readBlock } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
 import { DEADLINE_NOTE, readDeadline } from '@/lib/transactions/deadline';
-import { eventFilter } from '@/lib/transactions/events';
 import type { Plan, Signer } from '@/lib/transactions/plan';
 import { unlistedWarnings } from '@/lib/transactions/trade';
-import { v3ManagerAbi as abi } from './abi';
-import { amountsText, rangeSummary, readOwnPosition, slippageNote, toManager } from './plan-parts';
-import { withTokens, type LiquidityPosition } from './position';
+import { amountsText, rangeSummary, readOwnPosition, slippageNote } from './plan-parts';
+import { withTokens } from './position';
 import { quoteWithdrawal, type Withdrawal } from './quotes';
-
-const COLLECT_GAS = 350_000n;
-const REMOVE_GAS = 550_000n;
-const COLLECTED = 'Collect(uint256,address,uint256,uint256)';
-const DECREASED = 'DecreaseLiquidity(uint256,uint128,uint256,uint256)';
-
-const collectAll = ({ id, owner }: LiquidityPosition): Hex =>
-  encodeFunctionData({
-    abi,
-    functionName: 'collect',
-    args: [{ id, recipient: owner, most0: maxUint128, most1: maxUint128 }],
-  });
+import { collectStep, withdrawalStep } from './withdrawal-step';
 
 /** Pays out all the fees of one of the signer's V3 positions. */
 export async function buildCollectFees(sources: Sources, id: bigint, { account }: Signer): Promise<Plan> {
@@ -31,7 +17,6 @@ export async function buildCollectFees(sources: Sources, id: bigint, { account }
   if (fees.every((fee) => fee === 0n))
     throw new TidemarkError('BELOW_MINIMUM', `Position ${id} has no fees to collect.`);
   const title = `Collect the fees of position ${id}`;
-  const transaction = toManager(network, collectAll(position), COLLECT_GAS, title);
   return {
     title,
     network,
@@ -40,7 +25,7 @@ export async function buildCollectFees(sources: Sources, id: bigint, { account }
     summary: rangeSummary(pool, position),
     notes: ['It also pays whatever is earned until it is mined. The liquidity stays in the pool.'],
     warnings: unlistedWarnings(pool),
-    steps: [{ transaction, proof: [eventFilter(transaction.to, COLLECTED, id)] }],
+    steps: [collectStep(network, position, title)],
     changes: [...withTokens(pool, fees)],
     outcome: 'confirmed',
     addsRisk: false,
@@ -61,12 +46,9 @@ export async function buildRemoveLiquidity(
   ]);
   const { pool, fees } = position;
   const { liquidity, received, least } = quoteWithdrawal(position, withdrawal);
-  const args = [{ id, liquidity, least0: least[0], least1: least[1], deadline }] as const;
-  const calls = [encodeFunctionData({ abi, functionName: 'decreaseLiquidity', args }), collectAll(position)];
-  const data = encodeFunctionData({ abi, functionName: 'multicall', args: [calls] });
   const whole = liquidity === position.liquidity;
   const title = `Remove ${whole ? 'all' : `${withdrawal.shareBps / 100}%`} of position ${id}`;
-  const transaction = toManager(network, data, REMOVE_GAS, `${title} and collect its fees`);
+  const description = `${title} and collect its fees`;
   return {
     title,
     network,
@@ -84,7 +66,7 @@ export async function buildRemoveLiquidity(
       DEADLINE_NOTE,
     ],
     warnings: unlistedWarnings(pool),
-    steps: [{ transaction, proof: [eventFilter(transaction.to, DECREASED, id)] }],
+    steps: [withdrawalStep(network, position, { liquidity, least, deadline, description })],
     changes: [...withTokens(pool, [received[0] + fees[0], received[1] + fees[1]])],
     outcome: 'confirmed',
     addsRisk: false,

@@ -1,0 +1,147 @@
+import { amountToNumber } from '@/lib/amounts/price';
+import { largestThatFits } from '@/lib/amounts/search';
+import { TidemarkError } from '@/lib/errors';
+import type { Token } from '@/lib/networks/types';
+import { isLiquidatable } from './health';
+import type { Health, Loan } from './loans/types';
+import { repriced, worthOf } from './loans/what-if';
+import { isComplete, isDoubtful, type Portfolio } from './portfolio';
+import { holdingOf, totalOf, type Position } from './positions';
+import type { Holding, Move } from './protocols/protocol';
+
+/** Moves in ETH's price, in percent. */
+export const DEFAULT_MOVES: readonly number[] = [-20, -40, -60];
+export const MOVE_RANGE = { least: -99, most: 500 } as const;
+export const MOST_MOVES = 12;
+
+const BPS = 10_000n;
+
+export interface StressedPosition {
+  position: Position;
+  /** In dollars, just before any liquidation. */
+  value: number;
+  debt: number;
+  health: Health;
+  liquidated: boolean;
+  /** What liquidators would take on top of the debt, if they repaid all of it. */
+  penalty: number;
+}
+
+export interface Scenario {
+  move: number;
+  value: number;
+  debt: number;
+  penalty: number;
+  /** Value less debt and penalties. */
+  netWorth: number;
+  positions: StressedPosition[];
+}
+
+/**
+ * The largest move one way, in percent and to two decimals, that liquidates nothing. `all`: no allowed move does.
+ * `none`: something can be liquidated already. `unknown`: a loan may have been missed, or cannot be judged.
+ */
+export type Survival = number | 'all' | 'none' | 'unknown';
+
+export interface StressTest {
+  now: Scenario;
+  scenarios: Scenario[];
+  largestFall: Survival;
+  largestRise: Survival;
+  complete: boolean;
+}
+
+export function checkMoves(moves: readonly number[]): void {
+  const refuse = (problem: string): TidemarkError => new TidemarkError('STRESS_SCENARIO_INVALID', problem);
+  if (moves.length === 0 || moves.length > MOST_MOVES) throw refuse(`Give from 1 to ${MOST_MOVES} moves.`);
+  for (const move of moves) {
+    if (!(move >= MOVE_RANGE.least && move <= MOVE_RANGE.most)) {
+      throw refuse(`A move must be from ${MOVE_RANGE.least}% to +${MOVE_RANGE.most}%, and ${move} is not.`);
+    }
+    if (Number(move.toFixed(2)) !== move) throw refuse(`A move has at most two decimals, and ${move} has more.`);
+  }
+}
+
+/** From text such as "-20, -40, +12.5%". */
+export function parseMoves(text: string): number[] {
+  const words = text
+    .replaceAll('−', '-')
+    .split(/[\s,;%]+/)
+    .filter(Boolean);
+  const bad = words.find((word) => !/^[+-]?(\d+\.?\d*|\.\d+)$/.test(word));
+  if (bad !== undefined)
+    throw new TidemarkError('STRESS_SCENARIO_INVALID', `“${bad.slice(0, 20)}” is not a percentage.`);
+  const moves = [...new Set(words.map(Number))];
+  checkMoves(moves);
+  return moves;
+}
+
+/** Ether and whatever follows it move. Everything else keeps its price in dollars. */
+function moveOf(position: Position, bps: bigint): Move {
+  return {
+    dollarsOf: (token) => holdingOf(position, token)?.price,
+    factorOf: (token: Token) => (holdingOf(position, token)?.kind === 'ether' ? BPS + bps : BPS),
+  };
+}
+
+function healthAfter(loan: Loan | undefined, { factorOf }: Move): Health {
+  if (typeof loan?.health !== 'bigint') return loan?.health ?? 'no-debt';
+  if ([...loan.collateral, ...loan.debt].every(({ token }) => factorOf(token) === BPS)) return loan.health;
+  return loan.rules.healthOf(repriced(loan, ({ token, price }) => (price.numerator * factorOf(token)) / BPS));
+}
+
+/** The penalties of a loan's collaterals, weighted by their value. */
+function penaltyRate({ collateral }: Loan): number {
+  return totalOf(collateral, (asset) => worthOf([asset]) * asset.penalty) / (worthOf(collateral) || 1);
+}
+
+function stressPosition(position: Position, bps: bigint): StressedPosition {
+  const { loan } = position;
+  const move = moveOf(position, bps);
+  const worth = (holdings: readonly Holding[]): number =>
+    totalOf(holdings, ({ token, amount }) => {
+      const price = (move.dollarsOf(token) ?? 0) * (Number(move.factorOf(token)) / Number(BPS));
+      return price * amountToNumber(amount, token.decimals);
+    });
+  const [value, debt] = [worth(position.afterMove?.(move) ?? position.assets), worth(position.debts)];
+  const health = healthAfter(loan, move);
+  const liquidated = isLiquidatable(health);
+  // A liquidator cannot take more than is there.
+  const penalty =
+    loan && liquidated ? Math.max(0, Math.min(debt * penaltyRate(loan), worth(loan.collateral) - debt)) : 0;
+  return { position, value, debt, health, liquidated, penalty };
+}
+
+/** The portfolio after ETH has moved by this many percent. */
+export function scenarioOf(portfolio: Portfolio, move: number): Scenario {
+  const positions = portfolio.positions.map((position) => stressPosition(position, BigInt(Math.round(move * 100))));
+  const total = (figure: 'value' | 'debt' | 'penalty'): number => totalOf(positions, (each) => each[figure]);
+  const [value, debt, penalty] = [total('value'), total('debt'), total('penalty')];
+  return { move, value, debt, penalty, netWorth: value - debt - penalty, positions };
+}
+
+/** A health factor only falls, or only rises, as one price moves, so the edge can be found by halving. */
+function survival({ positions, checks }: Portfolio, limit: number): Survival {
+  const [most, sign] = [BigInt(Math.abs(limit) * 100), BigInt(Math.sign(limit))];
+  const survives = (bps: bigint): boolean =>
+    !positions.some((position) => isLiquidatable(healthAfter(position.loan, moveOf(position, sign * bps))));
+  if (!survives(0n)) return 'none';
+  const unjudged = positions.some(({ loan, assets, debts }) => {
+    const unpriced = [...assets, ...debts].some(({ value }) => value === undefined);
+    return loan?.health === 'unknown' || (debts.length > 0 && unpriced);
+  });
+  if (unjudged || checks.some((check) => check.protocol.lender && isDoubtful(check))) return 'unknown';
+  const largest = largestThatFits(most, survives);
+  return largest === most ? 'all' : Number(largest) / 100;
+}
+
+export function stressTest(portfolio: Portfolio, moves: readonly number[] = DEFAULT_MOVES): StressTest {
+  checkMoves(moves);
+  return {
+    now: scenarioOf(portfolio, 0),
+    scenarios: moves.map((move) => scenarioOf(portfolio, move)),
+    largestFall: survival(portfolio, MOVE_RANGE.least),
+    largestRise: survival(portfolio, MOVE_RANGE.most),
+    complete: isComplete(portfolio),
+  };
+}

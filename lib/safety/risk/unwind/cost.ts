@@ -1,0 +1,115 @@
+import { getGasPrice } from 'viem/actions';
+import { amountToNumber } from '@/lib/amounts/price';
+import { sum } from '@/lib/amounts/search';
+import type { Network } from '@/lib/networks/types';
+import { totalValue } from '@/lib/pools/positions/position';
+import { simulate } from '@/lib/safety/simulate';
+import type { Sources } from '@/lib/sources/sources';
+import type { Portfolio } from '../portfolio';
+import { CATEGORY_IDS, type Category } from './categories';
+import { draftUnwind, type UnwindOptions } from './draft';
+import type { Leftover } from './schedule';
+
+/** In dollars, but for `gas`. A figure is absent if a price that it needs is. */
+export interface Cost {
+  gas: bigint;
+  gasCost?: number;
+  /** Pool fees and price impact. */
+  slippage?: number;
+  total?: number;
+}
+
+export interface CostedStep extends Cost {
+  category: Category;
+  description: string;
+}
+
+export interface UnwindCost extends Cost {
+  network: Network;
+  block: number;
+  gasPrice: bigint;
+  /** In the order in which they must be sent. */
+  steps: CostedStep[];
+  categories: (Cost & { category: Category; steps: number })[];
+  leftovers: Leftover[];
+  lowestHealth?: bigint;
+  /** Whether the node ran all the steps. Gas that it did not measure is each step's limit, which overstates it. */
+  proof: { state: 'passed' } | { state: 'reverts' | 'unchecked'; reason: string };
+}
+
+export function addCosts(costs: readonly Cost[]): Cost {
+  const total = (figure: 'gasCost' | 'slippage' | 'total'): number | undefined =>
+    totalValue(costs.map((cost) => cost[figure]));
+  return {
+    gas: sum(costs.map(({ gas }) => gas)),
+    gasCost: total('gasCost'),
+    slippage: total('slippage'),
+    total: total('total'),
+  };
+}
+
+async function prove(
+  ...[client, request]: Parameters<typeof simulate>
+): Promise<{ proof: UnwindCost['proof']; gas: bigint[] }> {
+  const { transactions } = request;
+  if (transactions.length === 0) return { proof: { state: 'passed' }, gas: [] };
+  const simulation = await simulate(client, request, []);
+  if (simulation.state === 'unavailable') return { proof: { state: 'unchecked', reason: simulation.reason }, gas: [] };
+  if (simulation.state === 'reverts') {
+    return {
+      proof: { state: 'reverts', reason: `Step ${simulation.index + 1} would revert. ${simulation.reason}` },
+      gas: [],
+    };
+  }
+  const gas = simulation.checked.map(({ gasUsed }) => gasUsed);
+  const partly = { state: 'unchecked', reason: 'The node can simulate only the first step.' } as const;
+  return { proof: gas.length < transactions.length ? partly : { state: 'passed' }, gas };
+}
+
+/** What it costs to bring a portfolio's positions on one network back to the wallet. Undefined if that was not read. */
+export async function costToUnwind(
+  sources: Sources,
+  { account, reads, positions: all }: Portfolio,
+  options: Pick<UnwindOptions, 'category' | 'slippageBps'> = {},
+): Promise<UnwindCost | undefined> {
+  const { client, network } = sources;
+  const read = reads.find((each) => each.network.id === network.id);
+  if (!read) return undefined;
+  const { block, etherPrice } = read;
+  const positions = all.filter((position) => position.network.id === network.id);
+  const { entries, leftovers, ledger } = await draftUnwind(sources, { account }, { positions, block }, options);
+  const transactions = entries.map(({ step }) => step.transaction);
+  const [{ proof, gas: measured }, gasPrice] = await Promise.all([
+    prove(client, { network, account, block, transactions }),
+    getGasPrice(client),
+  ]);
+
+  const steps = entries.map(({ category, step: { transaction }, sale }, index): CostedStep => {
+    const gas = measured[index] ?? transaction.estimatedGas;
+    const gasCost = etherPrice && etherPrice * amountToNumber(gas * gasPrice, 18);
+    const slippage = sale ? sale.slippage : 0;
+    return {
+      category,
+      description: transaction.description,
+      gas,
+      gasCost,
+      slippage,
+      total: totalValue([gasCost, slippage]),
+    };
+  });
+  const categories = CATEGORY_IDS.flatMap((category) => {
+    const own = steps.filter((step) => step.category === category);
+    return own.length > 0 ? [{ category, steps: own.length, ...addCosts(own) }] : [];
+  });
+  return {
+    ...addCosts(steps),
+    network,
+    block,
+    gasPrice,
+    steps,
+    categories,
+    leftovers,
+    lowestHealth: ledger.lowestHealth,
+    proof,
+  };
+}
