@@ -2,6 +2,7 @@ import type { Network } from '@/lib/networks/types';
 import { startAnvil } from './chain/anvil';
 import type { Artifact } from './contracts/artifacts';
 import { describeNetwork } from './deploy/deploy';
+import { withLending } from './lending/addresses';
 import { genesisFor, prepareChain } from './prepare';
 import { replayScenario } from './replay/scenario';
 import type { RecordedSwaps } from './replay/swaps';
@@ -52,5 +53,5 @@ export async function startDemo(options: DemoOptions, supervisor: Supervisor, pr
     await rpc('evm_setTime', now());
     supervisor.add(await startSimulation(rpc, deployment, { blockTime, random: new Random(1), warn: progress.warn }));
   }
-  return describeNetwork(deployment, { rpcUrl, subgraphUrl: url, mode: scenario.mode });
+  return withLending(describeNetwork(deployment, { rpcUrl, subgraphUrl: url, mode: scenario.mode }), head);
 }

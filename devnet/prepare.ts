@@ -1,7 +1,8 @@
 import type { Artifact } from './contracts/artifacts';
 import { deploy, SECONDS_PER_BLOCK, type Deployment } from './deploy/deploy';
+import { seedLate } from './late';
 import type { Scenario } from './scenario';
-import { ADMIN } from './chain/accounts';
+import { ADMIN, USERS } from './chain/accounts';
 import type { AnvilOptions } from './chain/anvil';
 import type { Rpc } from './chain/rpc';
 import { Sender } from './chain/sender';
@@ -30,7 +31,10 @@ export async function prepareChain(rpc: Rpc, scenario: Scenario, bookArtifact?: 
   return {
     deployment,
     async play(onProgress) {
-      await mineTimeline(admin, scenario.plan(deployment), onProgress);
+      const ether = await rpc('eth_getBalance', USERS[0], 'latest');
+      await mineTimeline(admin, scenario.plan(deployment), onProgress, () => seedLate(admin, deployment, scenario));
+      // The demo wallet gets back what it spent on gas, so that its balance stays round.
+      await rpc('anvil_setBalance', USERS[0], ether);
       return Number(await rpc('eth_blockNumber'));
     },
   };

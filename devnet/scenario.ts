@@ -10,5 +10,7 @@ export interface Scenario {
   /** The first block that `plan` returns. */
   firstBlock: { number: number; timestamp: number };
   pool: PoolStart;
+  /** The first pool's last price, in dollars, unless it is one that no market could be built around. */
+  etherPrice?: number;
   plan(deployment: Deployment): PlannedBlock[];
 }

@@ -14,6 +14,12 @@ export const USERS = [
   '0x15d34AAf54267DB7D7c367839AAf71A00a2C6A65',
 ] as const satisfies Address[];
 
+/** Account 5, which issues the test tokens and owns them. */
+export const TOKEN_ISSUER: Address = '0x9965507D1a55bcC2695C58ba16FB37d819B0A4dc';
+
+/** Account 6, which deploys Aave and Morpho, administers them and lends on them. */
+export const LENDING_DEPLOYER: Address = '0x976EA74026E726554dB657fA54763abd0C3a0aa9';
+
 /** Account 7, which deploys the Uniswap contracts that a test chain may leave out. */
 export const UNISWAP_DEPLOYER: Address = '0x14dC79964da2C08b23698B3D3cc7Ca32193d9955';
 

@@ -15,11 +15,13 @@ const BLOCKS_PER_CALL = 1000;
 /**
  * Mines the planned blocks, of which the first must be the chain's next, and evenly spaced empty ones between them.
  * Throws if a transaction fails.
+ * @param queueLast Sends further transactions for the last block.
  */
 export async function mineTimeline(
   sender: Sender,
   blocks: PlannedBlock[],
   onProgress: (share: number) => void,
+  queueLast?: () => Promise<void>,
 ): Promise<void> {
   const { rpc } = sender;
   const first = blocks[0]?.number ?? 0;
@@ -39,6 +41,7 @@ export async function mineTimeline(
     nextTime = timestamp + count * wantedSpacing;
 
     for (const transaction of transactions) await sender.send(`A transaction in block ${number}`, transaction);
+    if (!next) await queueLast?.();
     const mine = async () => {
       for (let mined = 0; mined < count; mined += BLOCKS_PER_CALL) {
         await rpc('anvil_mine', toHex(Math.min(BLOCKS_PER_CALL, count - mined)));

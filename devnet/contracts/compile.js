@@ -2,7 +2,7 @@
 // because the compiler never gives its memory back.
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import solc from 'solc';
 import { ARTIFACTS_FILE } from '../../scripts/paths.js';
@@ -20,6 +20,27 @@ const PACKAGED = {
   PositionManager: '@uniswap/v4-periphery/foundry-out/PositionManager.sol/PositionManager.json',
 };
 
+/** Under these names with "Aave" in front. */
+const AAVE = [
+  'misc/AaveOracle',
+  'protocol/configuration/ACLManager',
+  'protocol/configuration/PoolAddressesProvider',
+  ...['Pool', 'PoolConfigurator', 'DefaultReserveInterestRateStrategy'].map((name) => `protocol/pool/${name}`),
+  ...['AToken', 'StableDebtToken', 'VariableDebtToken'].map((name) => `protocol/tokenization/${name}`),
+  ...['Borrow', 'Bridge', 'Configurator', 'EMode', 'FlashLoan', 'Liquidation', 'Pool', 'Supply'].map(
+    (name) => `protocol/libraries/logic/${name}Logic`,
+  ),
+].map(
+  (path) =>
+    /** @type {const} */ ([
+      `Aave${basename(path)}`,
+      `@aave/core-v3/artifacts/contracts/${path}.sol/${basename(path)}.json`,
+    ]),
+);
+
+/** Morpho Blue is published as source alone. */
+const MORPHO = '@morpho-org/morpho-blue/src/Morpho.sol';
+
 /** Permit2 is published only as the code that this helper places at its address. */
 const PERMIT2 = '@uniswap/v4-periphery/lib/permit2/test/utils/DeployPermit2.sol';
 
@@ -30,13 +51,17 @@ const require = createRequire(import.meta.url);
  * @typedef {{ abi: unknown[], evm: Record<'bytecode' | 'deployedBytecode', { object: string }> }} Compiled
  */
 
-/** @returns {[string, Artifact][]} */
-function compileOurs() {
-  const folder = dirname(fileURLToPath(import.meta.url));
-  const files = readdirSync(folder).filter((name) => name.endsWith('.sol'));
+/** @param {string} path */
+const readPackaged = (path) => readFileSync(require.resolve(path), 'utf8');
+
+/**
+ * @param {Record<string, { content: string }>} sources
+ * @returns {[string, Artifact][]}
+ */
+function compile(sources) {
   const input = {
     language: 'Solidity',
-    sources: Object.fromEntries(files.map((name) => [name, { content: readFileSync(join(folder, name), 'utf8') }])),
+    sources,
     settings: {
       evmVersion: 'cancun',
       optimizer: { enabled: true, runs: 1000 },
@@ -44,7 +69,9 @@ function compileOurs() {
     },
   };
   /** @type {{ errors?: { formattedMessage: string }[], contracts: Record<string, Record<string, Compiled>> }} */
-  const output = JSON.parse(solc.compile(JSON.stringify(input)));
+  const output = JSON.parse(
+    solc.compile(JSON.stringify(input), { import: (/** @type {string} */ path) => ({ contents: readPackaged(path) }) }),
+  );
   if (output.errors?.length) throw new Error(output.errors.map((error) => error.formattedMessage).join('\n'));
 
   return Object.values(output.contracts)
@@ -56,6 +83,20 @@ function compileOurs() {
     ]);
 }
 
+function compileOurs() {
+  const folder = dirname(fileURLToPath(import.meta.url));
+  const files = readdirSync(folder).filter((name) => name.endsWith('.sol'));
+  return compile(
+    Object.fromEntries(files.map((name) => [name, { content: readFileSync(join(folder, name), 'utf8') }])),
+  );
+}
+
+function compileMorpho() {
+  // It pins one release of the compiler. Letting ours in spares every install a second one.
+  const content = readPackaged(MORPHO).replace('pragma solidity 0.8.19;', 'pragma solidity ^0.8.19;');
+  return compile({ [MORPHO]: { content } }).filter(([name]) => name === 'Morpho');
+}
+
 /**
  * Hardhat, Waffle and Foundry each write code in their own way.
  * @param {string | { object: string }} code
@@ -64,14 +105,14 @@ const toHex = (code = '') => (typeof code === 'string' ? code : code.object).rep
 
 /** @returns {[string, Artifact]} */
 function copyPermit2() {
-  const [, code] = /hex"(\w+)"/.exec(readFileSync(require.resolve(PERMIT2), 'utf8')) ?? [];
+  const [, code] = /hex"(\w+)"/.exec(readPackaged(PERMIT2)) ?? [];
   if (!code) throw new Error(`${PERMIT2} no longer holds the code of Permit2.`);
   return ['Permit2', { abi: [], bytecode: '0x', deployedBytecode: toHex(code) }];
 }
 
 /** @returns {[string, Artifact][]} */
 function copyPackaged() {
-  return Object.entries(PACKAGED).map(([name, path]) => {
+  return [...Object.entries(PACKAGED), ...AAVE].map(([name, path]) => {
     const { abi, bytecode, deployedBytecode } = require(path);
     return [name, { abi, bytecode: toHex(bytecode), deployedBytecode: toHex(deployedBytecode) }];
   });
@@ -80,5 +121,8 @@ function copyPackaged() {
 // Parallel test files may build at once, so the file appears whole or not at all.
 const draft = `${ARTIFACTS_FILE}.${process.pid}`;
 mkdirSync(dirname(draft), { recursive: true });
-writeFileSync(draft, JSON.stringify(Object.fromEntries([...compileOurs(), ...copyPackaged(), copyPermit2()])));
+writeFileSync(
+  draft,
+  JSON.stringify(Object.fromEntries([...compileOurs(), ...compileMorpho(), ...copyPackaged(), copyPermit2()])),
+);
 renameSync(draft, ARTIFACTS_FILE);

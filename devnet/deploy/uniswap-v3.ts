@@ -1,4 +1,6 @@
 import { encodeAbiParameters, getCreate2Address, keccak256, parseAbi, parseAbiParameters, type Address } from 'viem';
+import type { Token } from '@/lib/networks/types';
+import { sortTokens } from '@/lib/pools/pool';
 import type { Contract, Sender } from '../chain/sender';
 import { artifact } from '../contracts/artifacts';
 import { give, type DemoTokens } from './tokens';
@@ -29,6 +31,17 @@ export function sqrtPriceAt(dollars: number): bigint {
   return BigInt(Math.round(Math.sqrt(1e12 / dollars) * 2 ** 96));
 }
 
+/** Where a factory puts, or will put, a pool. */
+export function v3PoolAddress(factory: Address, a: Token, b: Token, fee: number): Address {
+  const [token0, token1] = sortTokens(a, b);
+  const key = encodeAbiParameters(parseAbiParameters('address, address, uint24'), [
+    token0.address,
+    token1.address,
+    fee,
+  ]);
+  return getCreate2Address({ from: factory, salt: keccak256(key), bytecodeHash: POOL_CODE_HASH });
+}
+
 /** `provider` is a Trader, which supplies the pool's liquidity and is left able to swap it to any price. */
 export async function deployUniswapV3(
   admin: Sender,
@@ -45,10 +58,8 @@ export async function deployUniswapV3(
     WETH.address,
   ]);
 
-  const key = [USDC.address, WETH.address, POOL_FEE] as const;
-  const salt = keccak256(encodeAbiParameters(parseAbiParameters('address, address, uint24'), key));
-  const pool = getCreate2Address({ from: factory.address, salt, bytecodeHash: POOL_CODE_HASH });
-  await admin.call(factory, 'createPool', [...key]);
+  const pool = v3PoolAddress(factory.address, USDC, WETH, POOL_FEE);
+  await admin.call(factory, 'createPool', [USDC.address, WETH.address, POOL_FEE]);
   await admin.call({ name: 'the pool', address: pool, abi: poolAbi }, 'initialize', [sqrtPriceX96]);
 
   // Crossing the whole range takes liquidity * 2^64 of a token. As much again pays the fees.

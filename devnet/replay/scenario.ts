@@ -17,6 +17,11 @@ const SWAPS_PER_TRANSACTION = 100;
 /** The WETH book is laid around the last recorded price, if that is one that its tick and lot can express. */
 const QUOTABLE = { from: 100, to: 1_000_000 };
 
+function lastPrice(swaps: RecordedSwaps): number | undefined {
+  const price = 1e12 / (Number((swaps.at(-1) ?? swaps[0]).sqrtPriceX96) / 2 ** 96) ** 2;
+  return price >= QUOTABLE.from && price <= QUOTABLE.to ? price : undefined;
+}
+
 function plan(deployment: Deployment, swaps: RecordedSwaps): PlannedBlock[] {
   const groups = new Map<number, RecordedSwaps>();
   for (const swap of swaps) {
@@ -26,8 +31,7 @@ function plan(deployment: Deployment, swaps: RecordedSwaps): PlannedBlock[] {
   }
 
   const last: RecordedSwap = swaps.at(-1) ?? swaps[0];
-  const price = 1e12 / (Number(last.sqrtPriceX96) / 2 ** 96) ** 2;
-  const etherPrice = price >= QUOTABLE.from && price <= QUOTABLE.to ? price : undefined;
+  const etherPrice = lastPrice(swaps);
 
   return [...groups].map(([number, group]) => ({
     number,
@@ -54,6 +58,7 @@ export function replayScenario(swaps: RecordedSwaps): Scenario {
     label: `Replaying ${swaps.length.toLocaleString('en-US')} ${swaps.length === 1 ? 'swap' : 'swaps'}`,
     firstBlock: { number: block, timestamp },
     pool: { sqrtPriceX96: sqrtPriceX96 + nudge, liquidity: LIQUIDITY },
+    etherPrice: lastPrice(swaps),
     plan: (deployment) => plan(deployment, swaps),
   };
 }

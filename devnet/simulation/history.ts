@@ -148,6 +148,7 @@ export function simulatedScenario(endTime: number, thin = false): Scenario {
     label: 'Seeding a month of trading',
     firstBlock: { number: FIRST_NUMBER, timestamp },
     pool: { sqrtPriceX96: sqrtPriceAt((first?.price ?? CHARACTERS.WETH.price) * 1.001), liquidity: LIQUIDITY },
+    etherPrice: STARTING_PRICES.WETH,
     plan: (deployment) => planHistory(deployment, timestamp, thin),
   };
 }

@@ -5,20 +5,25 @@ import { artifact, readBookArtifact } from '../contracts/artifacts';
 import { buildContracts } from '../contracts/build.js';
 import { deploy, describeNetwork } from '../deploy/deploy';
 import { sqrtPriceAt } from '../deploy/uniswap-v3';
+import { withLending } from '../lending/addresses';
+import { deployLending } from '../lending/deploy';
 import { driveChain } from './driver';
+import { driveLending } from './lending';
 import { drivePools } from './pools';
 
 interface TestChainOptions extends AnvilOptions {
   bookArtifact?: string;
   /** Also deploys V2, V4, both position managers and Permit2, with no pools. */
   allOfUniswap?: boolean;
+  /** Also deploys Aave and Morpho, with no loans. Their feeds stand at 2,000 for WETH and 65,000 for WBTC. */
+  lending?: boolean;
 }
 
 /**
  * A chain of its own with the demo's contracts, all deployed in the block after genesis, and no history: the books are
  * empty and the pool stands at 2,000 USDC per WETH. Every transaction is mined at once.
  */
-export async function startTestChain({ bookArtifact, allOfUniswap, ...options }: TestChainOptions = {}) {
+export async function startTestChain({ bookArtifact, allOfUniswap, lending, ...options }: TestChainOptions = {}) {
   await buildContracts();
   const anvil = await startAnvil(options);
   try {
@@ -26,13 +31,15 @@ export async function startTestChain({ bookArtifact, allOfUniswap, ...options }:
     const deployment = await deploy(admin, {
       pool: { sqrtPriceX96: sqrtPriceAt(2000), liquidity: 10n ** 18n },
       bookArtifact: bookArtifact === undefined ? undefined : readBookArtifact(bookArtifact),
-      allOfUniswap,
+      allOfUniswap: allOfUniswap ?? lending,
     });
+    if (lending) await deployLending(admin, deployment, { WETH: 2000, WBTC: 65_000 });
     await anvil.rpc('evm_mine');
     await admin.confirm();
     await anvil.rpc('evm_setAutomine', true);
 
-    const driver = driveChain(describeNetwork(deployment, { rpcUrl: anvil.url, mode: 'simulation' }));
+    const network = describeNetwork(deployment, { rpcUrl: anvil.url, mode: 'simulation' });
+    const driver = driveChain(lending ? withLending(network, deployment.startBlock) : network);
     /** One swap that leaves the pool at exactly this price. */
     const swapToSqrtPrice = (sqrtPriceX96: bigint) =>
       driver.send(ADMIN, {
@@ -46,6 +53,7 @@ export async function startTestChain({ bookArtifact, allOfUniswap, ...options }:
       ...driver,
       deployment,
       pools: drivePools(driver),
+      lending: driveLending(driver),
       swapToSqrtPrice,
       /** One swap that leaves the pool at about this many USDC per WETH. */
       swapTo: (price: number) => swapToSqrtPrice(sqrtPriceAt(price)),
