@@ -8,13 +8,11 @@ import { Button, buttonClass } from '@/components/ui/button';
 import { Failed, Loading, StaleNotice } from '@/components/ui/panel-state';
 import { formatNumber } from '@/lib/amounts/format';
 import { describeError, TidemarkError } from '@/lib/errors';
+import { LAGGING_SECONDS } from '@/lib/sources/types';
 import { PortfolioContext, usePortfolio } from './context';
 import type { Reading } from './reading';
 
 export type Source = 'node' | 'subgraph';
-
-/** An indexer less far behind than this is keeping up. */
-const LAGGING_SECONDS = 120;
 
 function SettingsLink({ children }: { children: string }): ReactNode {
   return (

@@ -6,7 +6,7 @@ import { useSources } from '@/components/network/context';
 import { usePath } from '@/components/network/use-path';
 import { Age } from '@/components/ui/panel-state';
 import { formatNumber } from '@/lib/amounts/format';
-import { POOL_SUBGRAPHS, type SourcesStatus, type SubgraphStatus } from '@/lib/sources/types';
+import { LAGGING_SECONDS, POOL_SUBGRAPHS, type SourcesStatus, type SubgraphStatus } from '@/lib/sources/types';
 import { openVersion } from './open-version';
 
 const CONNECTIONS: Record<SourcesStatus['connection'], string> = {
@@ -15,8 +15,6 @@ const CONNECTIONS: Record<SourcesStatus['connection'], string> = {
   polling: 'Live, polling',
   reconnecting: 'Reconnecting',
 };
-/** An indexer this far behind is worth noticing, although the node fills the gap. */
-const LAGGING_SECONDS = 120;
 
 function Indexer({ status, blockTime }: { status: SubgraphStatus; blockTime: number }): ReactNode {
   const { state, lag, reason } = status;

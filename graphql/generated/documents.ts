@@ -1,5 +1,13 @@
 import type * as Schema from './schema';
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+export type AccountActivityQueryVariables = Schema.Exact<{
+  account: Schema.Scalars['ID']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type AccountActivityQuery = { account?: { fillCount: number, makerFillCount: number, takerFillCount: number, firstFillAt: string, lastFillAt: string } | null, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
 export type AccountFillsQueryVariables = Schema.Exact<{
   market: Schema.Scalars['String']['input'];
   account: Schema.Scalars['Bytes']['input'];
@@ -19,6 +27,8 @@ export type AccountPositionsQueryVariables = Schema.Exact<{
 
 
 export type AccountPositionsQuery = { positions: Array<{ id: `0x${string}`, baseToken: `0x${string}`, quoteToken: `0x${string}`, netBase: string, cost: string, averageEntry?: string | null, realisedProfit: string, quoteVolume: string, baseFeesPaid: string, quoteFeesPaid: string, baseRebatesEarned: string, quoteRebatesEarned: string, fillCount: number, market: { fills: Array<{ amount0: string, amount1: string }> } }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
+export type PositionRowFragment = { netBase: string, cost: string, averageEntry?: string | null, realisedProfit: string, quoteVolume: string, baseFeesPaid: string, quoteFeesPaid: string, baseRebatesEarned: string, quoteRebatesEarned: string, fillCount: number };
 
 export type AccountTotalsQueryVariables = Schema.Exact<{
   account: Schema.Scalars['String']['input'];
@@ -97,6 +107,18 @@ export type OrderHistoryQueryVariables = Schema.Exact<{
 
 export type OrderHistoryQuery = { offers: Array<{ number: string, payToken: `0x${string}`, buyToken: `0x${string}`, payAmount: string, buyAmount: string, remainingPayAmount: string, remainingBuyAmount: string, filledPayAmount: string, filledBuyAmount: string, status: Schema.OfferStatus, dust: boolean, transaction: `0x${string}`, createdAt: string, updatedAt: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
 
+export type PositionSearchQueryVariables = Schema.Exact<{
+  where: Schema.Position_Filter;
+  market: Schema.Scalars['String']['input'];
+  orderBy: Schema.Position_OrderBy;
+  direction: Schema.OrderDirection;
+  first: Schema.Scalars['Int']['input'];
+  block?: Schema.InputMaybe<Schema.Block_Height>;
+}>;
+
+
+export type PositionSearchQuery = { positions: Array<{ netBase: string, cost: string, averageEntry?: string | null, realisedProfit: string, quoteVolume: string, baseFeesPaid: string, quoteFeesPaid: string, baseRebatesEarned: string, quoteRebatesEarned: string, fillCount: number, account: { id: `0x${string}` } }>, fills: Array<{ amount0: string, amount1: string }>, _meta?: { block: { number: number, hash?: `0x${string}` | null } } | null };
+
 export type PoolCheckQueryVariables = Schema.Exact<{
   block?: Schema.InputMaybe<Schema.Block_Height>;
 }>;
@@ -162,6 +184,20 @@ export class TypedDocumentString<TResult, TVariables>
     return this.value;
   }
 }
+export const PositionRowFragmentDoc = new TypedDocumentString(`
+    fragment PositionRow on Position {
+  netBase
+  cost
+  averageEntry
+  realisedProfit
+  quoteVolume
+  baseFeesPaid
+  quoteFeesPaid
+  baseRebatesEarned
+  quoteRebatesEarned
+  fillCount
+}
+    `, {"fragmentName":"PositionRow"}) as unknown as TypedDocumentString<PositionRowFragment, unknown>;
 export const SwapRowFragmentDoc = new TypedDocumentString(`
     fragment SwapRow on Swap {
   id
@@ -175,6 +211,23 @@ export const SwapRowFragmentDoc = new TypedDocumentString(`
   }
 }
     `, {"fragmentName":"SwapRow"}) as unknown as TypedDocumentString<SwapRowFragment, unknown>;
+export const AccountActivityDocument = new TypedDocumentString(`
+    query AccountActivity($account: ID!, $block: Block_height) {
+  account(id: $account, block: $block) {
+    fillCount
+    makerFillCount
+    takerFillCount
+    firstFillAt
+    lastFillAt
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    `) as unknown as TypedDocumentString<AccountActivityQuery, AccountActivityQueryVariables>;
 export const AccountFillsDocument = new TypedDocumentString(`
     query AccountFills($market: String!, $account: Bytes!, $before: BigInt!, $first: Int!, $block: Block_height) {
   fills(
@@ -213,16 +266,7 @@ export const AccountPositionsDocument = new TypedDocumentString(`
     id
     baseToken
     quoteToken
-    netBase
-    cost
-    averageEntry
-    realisedProfit
-    quoteVolume
-    baseFeesPaid
-    quoteFeesPaid
-    baseRebatesEarned
-    quoteRebatesEarned
-    fillCount
+    ...PositionRow
     market {
       fills(orderBy: sequence, orderDirection: desc, first: 1) {
         amount0
@@ -237,7 +281,18 @@ export const AccountPositionsDocument = new TypedDocumentString(`
     }
   }
 }
-    `) as unknown as TypedDocumentString<AccountPositionsQuery, AccountPositionsQueryVariables>;
+    fragment PositionRow on Position {
+  netBase
+  cost
+  averageEntry
+  realisedProfit
+  quoteVolume
+  baseFeesPaid
+  quoteFeesPaid
+  baseRebatesEarned
+  quoteRebatesEarned
+  fillCount
+}`) as unknown as TypedDocumentString<AccountPositionsQuery, AccountPositionsQueryVariables>;
 export const AccountTotalsDocument = new TypedDocumentString(`
     query AccountTotals($account: String!, $after: Bytes!, $block: Block_height) {
   accountTotals(
@@ -468,6 +523,49 @@ export const OrderHistoryDocument = new TypedDocumentString(`
   }
 }
     `) as unknown as TypedDocumentString<OrderHistoryQuery, OrderHistoryQueryVariables>;
+export const PositionSearchDocument = new TypedDocumentString(`
+    query PositionSearch($where: Position_filter!, $market: String!, $orderBy: Position_orderBy!, $direction: OrderDirection!, $first: Int!, $block: Block_height) {
+  positions(
+    where: $where
+    orderBy: $orderBy
+    orderDirection: $direction
+    first: $first
+    block: $block
+  ) {
+    account {
+      id
+    }
+    ...PositionRow
+  }
+  fills(
+    where: {market: $market}
+    orderBy: sequence
+    orderDirection: desc
+    first: 1
+    block: $block
+  ) {
+    amount0
+    amount1
+  }
+  _meta(block: $block) {
+    block {
+      number
+      hash
+    }
+  }
+}
+    fragment PositionRow on Position {
+  netBase
+  cost
+  averageEntry
+  realisedProfit
+  quoteVolume
+  baseFeesPaid
+  quoteFeesPaid
+  baseRebatesEarned
+  quoteRebatesEarned
+  fillCount
+}`) as unknown as TypedDocumentString<PositionSearchQuery, PositionSearchQueryVariables>;
 export const PoolCheckDocument = new TypedDocumentString(`
     query PoolCheck($block: Block_height) {
   swaps(first: 1, block: $block) {

@@ -33,3 +33,4 @@ export const TIDEMARK: Protocol = { name: 'tidemark', version: 'v1' };
 export const RUBICON: Protocol = { name: 'rubicon', version: 'v2' };
 export const uniswap = (version: PoolVersion): Protocol => ({ name: 'uniswap', version: `v${version}` });
 export const protocolOf = (market: Market): Protocol => (market.kind === 'book' ? RUBICON : uniswap(market.version));
+export const ALL_OF_UNISWAP: Protocol = { name: 'uniswap', version: 'v2+v3+v4' };

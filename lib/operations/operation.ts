@@ -3,7 +3,6 @@ import type { Config, Network } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
 import type { Protocol, Source } from './envelope';
 import type { LocalState } from './local-state';
-import type { Workflow } from './workflows/workflow';
 
 /** What a surface brings to a call. */
 export interface Host {
@@ -44,6 +43,8 @@ export interface Definition<F extends Fields, Output extends z.ZodType> {
   kind?: 'read' | 'build' | 'write';
   /** It needs `context.local`, so it is never offered over HTTP. */
   local?: boolean;
+  /** It reads no chain, so the command line runs it while the demo is down too. */
+  offline?: boolean;
   /** Its fields besides `network`, which every operation takes. */
   input: F;
   output: Output;
@@ -52,12 +53,23 @@ export interface Definition<F extends Fields, Output extends z.ZodType> {
   run: (input: InputOf<F>, context: Context) => Promise<Outcome<z.input<Output>>>;
 }
 
+/** `call` is a request on any surface. The others are for `tidemark watch`. */
+export const TRIGGERS = ['call', 'block', 'event', 'cron'] as const;
+export type TriggerKind = (typeof TRIGGERS)[number];
+
+/** What an operation has besides, if it is made of others. A string in a step's `input` names a parameter. */
+export interface Workflow {
+  triggers: readonly TriggerKind[];
+  steps: readonly { id: string; operation: Operation; input: Record<string, unknown> }[];
+}
+
 /** A definition as the surfaces see it. */
 export interface Operation<Input = unknown, Data = unknown> {
   name: string;
   description: string;
   kind: 'read' | 'build' | 'write';
   local: boolean;
+  offline?: boolean;
   /** Strict, and with `network`. */
   input: z.ZodObject<Fields>;
   output: z.ZodType<Data>;
@@ -66,6 +78,8 @@ export interface Operation<Input = unknown, Data = unknown> {
   run: (input: Record<string, unknown>, context: Context) => Promise<Outcome<unknown>>;
   workflow?: Workflow;
 }
+
+export type DataOf<O extends Operation> = z.output<O['output']>;
 
 const network = z
   .string()

@@ -55,8 +55,10 @@ function branchFor(value: unknown, schema: JsonSchema): JsonSchema {
 
 /** Query strings and flags have only text, and JSON has numbers where we want exact text. The rest is zod's to judge. */
 function coerce(given: unknown, whole: JsonSchema, path: Path): unknown {
-  const schema = branchFor(given, whole);
-  const value = typeof given === 'string' ? fromText(given, schema.type, path) : given;
+  const [type, ...others] = new Set(branchesOf(whole).flatMap(({ type }) => (type === 'null' ? [] : [type])));
+  const value = typeof given === 'string' && others.length === 0 ? fromText(given, type, path) : given;
+  const schema = branchFor(value, whole);
+  if (typeof value === 'bigint') return String(value);
   if (typeof value === 'number' && schema.type === 'string') {
     const exact = Number.isFinite(value) && digitsOf(String(value)).length <= EXACT_DIGITS;
     if (!exact) throw new FieldError(fieldName(path), INEXACT);

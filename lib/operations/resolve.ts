@@ -1,6 +1,7 @@
 import { parseAmount, parsePrice, type Parsed } from '@/lib/amounts/parse';
 import type { Price } from '@/lib/amounts/price';
 import { resolveMarket, resolveToken } from '@/lib/markets/resolve';
+import { findListedToken } from '@/lib/networks/markets';
 import type { BookMarket, Market, Pool, Token } from '@/lib/networks/types';
 import { resolvePool } from '@/lib/pools/resolve-pool';
 import { readBlock } from '@/lib/sources/blocks';
@@ -22,8 +23,11 @@ export async function bookOf(context: Context, name: string): Promise<BookMarket
   throw new FieldError('market', 'This is a pool, which has no order book. Give BASE-QUOTE.');
 }
 
-export const poolOf = ({ sources }: Context, name: string): Promise<Pool> =>
-  inField('pool', () => resolvePool(sources, name));
+export function poolOf({ sources, network }: Context, name: string): Promise<Pool> {
+  const [base, quote] = name.split('-').map((symbol) => findListedToken(network, symbol)?.symbol);
+  const listed = network.pools.find((pool) => pool.base === base && pool.quote === quote);
+  return inField('pool', () => resolvePool(sources, listed?.address ?? name));
+}
 
 /** That block, by default the newest. */
 export const blockOf = ({ sources }: Context, block?: number, field = 'block'): Promise<Header> =>

@@ -3,6 +3,7 @@ import { describeError } from '@/lib/errors';
 import { asSchema, branchesOf, inputSchemaOf, type JsonSchema } from './json-schema';
 import type { Operation } from './operation';
 import { readInput } from './read-input';
+import { workflowProblems } from './workflows/validate';
 
 /** No surface takes a key, and no request chooses what the server calls. */
 const FORBIDDEN_FIELD = /ur[li]s?$|endpoint|webhook|keys?$|secret|mnemonic|password/i;
@@ -59,7 +60,11 @@ export function catalogProblems(catalog: Record<string, Operation>): string[] {
   const operations = Object.values(catalog);
   return Object.entries(catalog).flatMap(([file, operation], index) => {
     const isFirst = operations.findIndex(({ name }) => name === operation.name) === index;
-    const problems = [...(isFirst ? [] : ['another operation has its name']), ...problemsOf(file, operation)];
+    const problems = [
+      ...(isFirst ? [] : ['another operation has its name']),
+      ...problemsOf(file, operation),
+      ...workflowProblems(operation, operations),
+    ];
     return problems.map((problem) => `${file}: ${problem}.`);
   });
 }

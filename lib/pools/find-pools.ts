@@ -11,7 +11,7 @@ import { rankPools, type PoolList } from './summary';
 import { findToken, formsOf } from './tokens';
 
 export const DEFAULT_LIMIT = 50;
-const MOST_POOLS = 200;
+export const MOST_POOLS = 200;
 
 export interface PoolQuery {
   /** A listed symbol or any address. With neither token, the pools of every listed one. */

@@ -11,7 +11,7 @@ import { orient, type Orientation } from './tokens';
 
 /** About 10% of the price. */
 export const DEFAULT_REACH = 1000;
-const MOST_REACH = 10_000;
+export const MOST_REACH = 10_000;
 
 export interface LiquidityProfile extends Orientation, PoolState, Sourced {
   pool: Pool;

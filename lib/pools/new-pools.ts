@@ -9,7 +9,7 @@ import { confirmPools, uniquePools, type Sighting } from './identify';
 import { findIndexedNewPools, Indexes, NEWEST_PER_VERSION, VERSIONS, type Sourced } from './indexed';
 import { valuePools, type ValuedPool } from './summary';
 
-const MOST_HOURS = 7 * 24;
+export const MOST_HOURS = 7 * 24;
 
 export interface NewPoolQuery {
   hours?: number;

@@ -2,6 +2,7 @@ import { isAddressEqual, type Address, type Hash } from 'viem';
 import { OrderHistoryDocument, type OrderHistoryQuery } from '@/graphql/generated/documents';
 import type { Offer_Filter } from '@/graphql/generated/schema';
 import type { Price } from '@/lib/amounts/price';
+import { smaller } from '@/lib/amounts/search';
 import type { Side } from '@/lib/analytics/types';
 import { marketAbi } from '@/lib/book/abi';
 import { toAmounts } from '@/lib/book/events';
@@ -40,6 +41,8 @@ export interface OrderFilter {
   market?: BookMarket;
   side?: Side;
   status?: OrderStatus;
+  /** Only orders with a lower id than this. */
+  below?: bigint;
 }
 
 /** An offer whose last crumb was refunded counts as filled, although the contract logs a cancellation. */
@@ -74,12 +77,13 @@ function toOrder(row: OrderHistoryQuery['offers'][number], market: BookMarket, o
 export function readIndexedOrders(
   sources: Sources,
   account: Address,
-  { market, side, status, ...request }: OrderFilter & PageRequest = {},
+  { market, side, status, below, ...request }: OrderFilter & PageRequest = {},
 ): Promise<Page<PastOrder>> {
   return readPage(sources, request, {
     sifted: side !== undefined,
     async read(ask, before, first) {
-      const common = { owner: lower(account), number_lt: before, ...(market && { market: indexedMarketId(market) }) };
+      const upper = below === undefined ? before : String(smaller(below, BigInt(before)));
+      const common = { owner: lower(account), number_lt: upper, ...(market && { market: indexedMarketId(market) }) };
       const choices = (status ? STATUS_FILTERS[status] : []).map((choice) => ({ ...common, ...choice }));
       const where = choices.length > 1 ? { or: choices } : (choices[0] ?? common);
       const { data, block } = await ask(OrderHistoryDocument, { where, first });

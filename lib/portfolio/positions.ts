@@ -1,5 +1,5 @@
 import { isAddressEqual, type Address } from 'viem';
-import { AccountPositionsDocument } from '@/graphql/generated/documents';
+import { AccountPositionsDocument, type PositionRowFragment } from '@/graphql/generated/documents';
 import { pow10, priceOf, type Price } from '@/lib/amounts/price';
 import { baseIsToken0 } from '@/lib/book/indexed';
 import type { BookMarket } from '@/lib/networks/types';
@@ -39,10 +39,12 @@ export function bothTokens(market: BookMarket, amount0: string, amount1: string)
   return { base: BigInt(base), quote: BigInt(quote) };
 }
 
+type FillAmounts = { amount0: string; amount1: string };
+
 export function valuePosition(
   market: BookMarket,
   row: { netBase: string; cost: string; averageEntry?: string | null; realisedProfit: string },
-  lastFill?: { amount0: string; amount1: string },
+  lastFill?: FillAmounts,
 ): Valuation {
   if (!lastFill) throw new Error(`The subgraph has a position in ${market.id}, but no fill.`);
   const last = bothTokens(market, lastFill.amount0, lastFill.amount1);
@@ -56,6 +58,17 @@ export function valuePosition(
   };
 }
 
+export function toPosition(market: BookMarket, row: PositionRowFragment, lastFill?: FillAmounts): Position {
+  return {
+    market,
+    ...valuePosition(market, row, lastFill),
+    quoteVolume: BigInt(row.quoteVolume),
+    fillCount: row.fillCount,
+    feesPaid: { base: BigInt(row.baseFeesPaid), quote: BigInt(row.quoteFeesPaid) },
+    rebatesEarned: { base: BigInt(row.baseRebatesEarned), quote: BigInt(row.quoteRebatesEarned) },
+  };
+}
+
 /** One position for each market in which the account has traded: open ones first, then the most traded. */
 export function readPositions(sources: Sources, account: Address, { block }: AsOf = {}): Promise<List<Position>> {
   return readIndexed(sources, block, async (ask) => {
@@ -66,14 +79,7 @@ export function readPositions(sources: Sources, account: Address, { block }: AsO
     const rows = (await withMarkets(sources, answer.data, (row) => [row.baseToken, row.quoteToken]))
       // The subgraph keeps every position both ways round.
       .filter(([row, market]) => isAddressEqual(row.baseToken, market.base.address))
-      .map(([row, market]): Position => ({
-        market,
-        ...valuePosition(market, row, row.market.fills[0]),
-        quoteVolume: BigInt(row.quoteVolume),
-        fillCount: row.fillCount,
-        feesPaid: { base: BigInt(row.baseFeesPaid), quote: BigInt(row.quoteFeesPaid) },
-        rebatesEarned: { base: BigInt(row.baseRebatesEarned), quote: BigInt(row.quoteRebatesEarned) },
-      }))
+      .map(([row, market]) => toPosition(market, row, row.market.fills[0]))
       .sort((a, b) => Number(a.netBase === 0n) - Number(b.netBase === 0n) || b.fillCount - a.fillCount);
     return { block: answer.block.number, rows };
   });

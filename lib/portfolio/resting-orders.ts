@@ -42,6 +42,19 @@ async function findBusyMarkets(sources: Sources, scope: SearchScope, at: BlockRe
   return markets.filter((_, index) => counts[2 * index] || counts[2 * index + 1]);
 }
 
+export async function readOwnOffers(
+  { client }: Sources,
+  account: Address,
+  market: BookMarket,
+  at: BlockRef,
+): Promise<AccountOrder[]> {
+  const { bids, asks } = await readOrderBook(client, market, at);
+  const owner = account.toLowerCase();
+  return [...bids, ...asks]
+    .filter((offer) => offer.owner.toLowerCase() === owner)
+    .map((offer) => ({ ...offer, market }));
+}
+
 /** An account's offers on the books themselves, newest first. */
 export async function readRestingOrders(
   sources: Sources,
@@ -50,11 +63,7 @@ export async function readRestingOrders(
   at: BlockRef,
 ): Promise<AccountOrder[]> {
   if (!sources.network.book) return [];
-  const owner = account.toLowerCase();
-  const orders = await mapFew(await findBusyMarkets(sources, scope, at), async (market) => {
-    const { bids, asks } = await readOrderBook(sources.client, market, at);
-    const own = [...bids, ...asks].filter((offer) => offer.owner.toLowerCase() === owner);
-    return own.map((offer) => ({ ...offer, market }));
-  });
+  const markets = await findBusyMarkets(sources, scope, at);
+  const orders = await mapFew(markets, (market) => readOwnOffers(sources, account, market, at));
   return orders.flat().sort((a, b) => Number(b.id - a.id));
 }

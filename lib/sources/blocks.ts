@@ -15,6 +15,18 @@ export interface List<Row> {
 
 export const blockNotAvailable = (message: string): TidemarkError => new TidemarkError('BLOCK_NOT_AVAILABLE', message);
 
+/** The last block before `time`, and no later than `head`. Undefined if the chain had not begun by then. */
+export async function findBlockBefore({ headers }: Sources, time: number, head: Header): Promise<Header | undefined> {
+  if (head.time < time) return head;
+  let [low, high] = [await headers.readOrGenesis(0), head];
+  if (low.time >= time) return undefined;
+  while (high.number - low.number > 1) {
+    const middle = await headers.read(Math.floor((low.number + high.number) / 2));
+    [low, high] = middle.time < time ? [middle, high] : [low, middle];
+  }
+  return low;
+}
+
 /** That very block, by default the newest, or an error that says why the chain does not have it. */
 export async function readBlock({ headers, heads, network }: Sources, block?: number): Promise<Header> {
   if (block !== undefined && (!Number.isSafeInteger(block) || block < 0)) {

@@ -8,6 +8,9 @@ export interface SubgraphStatus {
   reason?: string;
 }
 
+/** A subgraph or node that is further behind than this is said to lag. */
+export const LAGGING_SECONDS = 120;
+
 /** What the status bar shows. */
 export interface SourcesStatus {
   connection: 'connecting' | 'socket' | 'polling' | 'reconnecting';

@@ -30,8 +30,11 @@ export const bookMarket = market.describe('A book, as `BASE-QUOTE`. Each is a li
 
 export const pool = z
   .string()
-  .regex(/^0x([\da-fA-F]{40}|[\da-fA-F]{64})$/, "Give a pool's address, or a V4 pool's 32-byte id.")
-  .describe("A Uniswap pool's address, or its id in V4.");
+  .regex(
+    /^(0x[\da-fA-F]{40}|0x[\da-fA-F]{64}|[\w.]{1,20}-[\w.]{1,20})$/,
+    "Give a pool's address, or a V4 pool's 32-byte id.",
+  )
+  .describe("A Uniswap pool's address, or its id in V4. `BASE-QUOTE` means the listed pool of that pair.");
 
 /** Kept as text until its token is known: see `amountOf` and `priceOf` in `resolve.ts`. */
 export const decimal = z
@@ -75,3 +78,25 @@ export const approval = z
 
 /** The fields of a `Signer`. */
 export const signer = { account: address.describe('The account that will sign.'), approval };
+
+/** The fields of a `MarketOrder`. */
+export const marketOrder = {
+  side,
+  amount: decimal.describe('In whole tokens, of the token that `unit` names. This side of the trade is exact.'),
+  unit: z.enum(['base', 'quote']).default('base').describe('The token that `amount` is in.'),
+  slippageBps,
+};
+
+export const route = z
+  .enum(['best', 'book', 'pool'])
+  .default('best')
+  .describe("For a book's market: the book, its Uniswap pool, or the better of the two with fees counted.");
+
+export const onlyBook = bookMarket.optional().describe('Only this book, as `BASE-QUOTE`.');
+
+export const cursor = (form: RegExp): z.ZodOptional<z.ZodString> =>
+  z
+    .string()
+    .regex(form, 'This is not a cursor that this list gave.')
+    .optional()
+    .describe('The `next` of the page before.');

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { priceToInput } from '@/lib/amounts/parse';
 import type { Price, Rounding } from '@/lib/amounts/price';
 import type { Token } from '@/lib/networks/types';
+import type { TokenPair } from '@/lib/transactions/trade';
 
 export const address = z.string().regex(/^0x[\da-fA-F]{40}$/);
 export const hex = z.string().regex(/^0x[\da-fA-F]*$/);
@@ -45,3 +46,15 @@ export function toDecimalOrNull(value: number | null | undefined): string | null
   const known = toFigure(value);
   return known === null ? null : floatToDecimal(known);
 }
+
+export const toAmountOrNull = (amount: bigint | undefined, unit: { decimals: number }): string | null =>
+  amount === undefined ? null : toAmount(amount, unit);
+
+/** An amount of each of a market's two tokens. */
+export const amounts = z.object({ base: decimal, quote: decimal });
+
+export function toAmounts(both: { base: bigint; quote: bigint }, pair: TokenPair): z.input<typeof amounts> {
+  return { base: toAmount(both.base, pair.base), quote: toAmount(both.quote, pair.quote) };
+}
+
+export const next = z.string().nullable().describe('The `cursor` of the next page. Null on the last.');

@@ -4,6 +4,7 @@ import { enforceBreaker } from '@/lib/safety/breaker/enforce';
 import { checkPlan, type CheckedPlan } from '@/lib/safety/check-plan';
 import type { Plan } from '@/lib/transactions/plan';
 import type { Protocol } from '../envelope';
+import { breakerInForce } from '../local-state';
 import type { Context, Outcome } from '../operation';
 import * as out from './outputs';
 
@@ -51,7 +52,7 @@ export async function planOutcome(
   built: Plan,
   protocol?: Protocol,
 ): Promise<Outcome<PlanData> & { block: number }> {
-  if (local) enforceBreaker((await local.read()).breaker, built);
+  if (local) enforceBreaker(await breakerInForce(local), built);
   const checked = await checkPlan(sources.client, built);
   const { simulation } = checked;
   if (simulation.state === 'reverts') {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { limitOf } from '@/lib/book/limit-order';
+import { offerPrice } from '@/lib/book/draft';
 import { readOrderBook } from '@/lib/book/read-book';
 import type { Offer } from '@/lib/book/types';
 import { RUBICON } from '@/lib/operations/envelope';
@@ -10,7 +10,7 @@ import * as out from '@/lib/operations/schemas/outputs';
 
 const offer = z.object({
   id: out.integer,
-  price: out.decimal.describe('The roundest limit that gives these very amounts.'),
+  price: out.decimal.describe("`total` over `amount`, never rounded in a taker's favour."),
   amount: out.decimal.describe('Of the base token.'),
   total: out.decimal.describe('Of the quote token.'),
   owner: out.address,
@@ -32,7 +32,7 @@ export default defineOperation({
     const toRows = (offers: Offer[]): z.input<typeof offer>[] =>
       offers.slice(0, limit).map((row) => ({
         id: String(row.id),
-        price: out.toPrice(limitOf(market, row)),
+        price: out.toPrice(offerPrice(market, row), row.side === 'sell' ? 'up' : 'down'),
         amount: out.toAmount(row.baseAmount, market.base),
         total: out.toAmount(row.quoteAmount, market.quote),
         owner: row.owner,
