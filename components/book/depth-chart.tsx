@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useMarket, useOrderBook } from '@/components/market/context';
 import { Empty, LivePanel } from '@/components/ui/panel-state';
+import { PricePlot } from '@/components/ui/price-plot';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCompact, formatPercent, formatPrice } from '@/lib/amounts/format';
 import { amountToNumber } from '@/lib/amounts/price';
@@ -53,24 +54,16 @@ function Depth({ book }: { book: OrderBook }): ReactNode {
           </>
         )}
       </p>
-      <svg
-        role="img"
-        aria-label={`Depth within ${span}% of the mid price: bids ${amount(0)}, asks ${amount(100)}`}
-        viewBox="0 0 100 100"
-        preserveAspectRatio="none"
-        onPointerMove={({ clientX, currentTarget }) => {
-          const { left, width } = currentTarget.getBoundingClientRect();
-          setPointer((100 * (clientX - left)) / width);
-        }}
-        onPointerLeave={() => setPointer(undefined)}
-        className="min-h-0 w-full flex-1 basis-0 border-b fill-none stroke-[1.5] *:[vector-effect:non-scaling-stroke]"
+      <PricePlot
+        label={`Depth within ${span}% of the mid price: bids ${amount(0)}, asks ${amount(100)}`}
+        pointer={pointer}
+        onPointer={setPointer}
       >
-        <path d={`M${pointer ?? 50},0V100`} strokeDasharray="3 3" className="stroke-line-strong stroke-1" />
         <path d={`${outline(bids, 0)}V100`} className="fill-up/15" />
         <path d={outline(bids, 0)} className="stroke-up" />
         <path d={`${outline(asks, 100)}V100`} className="fill-down/15" />
         <path d={outline(asks, 100)} className="stroke-down" />
-      </svg>
+      </PricePlot>
       <p className="flex justify-between text-2xs text-muted">
         {[0, 50, 100].map((x) => (
           <span key={x}>{formatPrice(priceAt(x))}</span>

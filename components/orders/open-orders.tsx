@@ -1,6 +1,4 @@
-import { Pencil, X } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
-import { IconButton } from '@/components/ui/button';
 import { Empty } from '@/components/ui/panel-state';
 import { Table, type Column } from '@/components/ui/table';
 import { formatDateTime } from '@/components/ui/time';
@@ -10,6 +8,7 @@ import { limitOf } from '@/lib/book/limit-order';
 import type { OpenOrder } from '@/lib/book/types';
 import type { BookMarket, Token } from '@/lib/networks/types';
 import { limitText, SIDE_NAMES } from '@/lib/transactions/text';
+import { actionsColumn } from './actions-column';
 import { useOrderActions } from './use-order-actions';
 
 const AmendDialog = lazy(() => import('./amend-dialog'));
@@ -63,18 +62,7 @@ export function OpenOrders({ market, orders }: { market: BookMarket; orders: Ope
       cell: ({ placedAt }) => <span className="text-muted">{placedAt ? formatDateTime(placedAt) : UNKNOWN}</span>,
       className: 'max-md:hidden',
     },
-    {
-      header: 'Actions',
-      end: true,
-      hideHeader: true,
-      className: 'w-0 pl-0!',
-      cell: (order) => (
-        <span className="flex justify-end">
-          <IconButton icon={Pencil} label={`Amend order ${order.id}`} onClick={() => setAmending(order)} />
-          <IconButton icon={X} label={`Cancel order ${order.id}`} onClick={() => cancel([{ market, id: order.id }])} />
-        </span>
-      ),
-    },
+    actionsColumn<OpenOrder>(setAmending, ({ id }) => cancel([{ market, id }])),
   ];
   return (
     <>

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { AddLiquidityButton } from '@/components/liquidity/add-button';
 import { Empty, LivePanel } from '@/components/ui/panel-state';
+import { PricePlot } from '@/components/ui/price-plot';
 import { Segmented } from '@/components/ui/segmented';
 import { formatCompact, formatNumber, formatPercent, formatPrice } from '@/lib/amounts/format';
 import { amountToNumber, priceToNumber } from '@/lib/amounts/price';
@@ -69,17 +70,10 @@ function Chart({ profile, reach }: { profile: LiquidityProfile; reach: number })
         </div>
       </dl>
       {!profile.swapFee && <p className="text-2xs text-caution">The hook sets the fee, which these sizes leave out.</p>}
-      <svg
-        role="img"
-        aria-label={`Liquidity from ${formatPrice(price * ratioAt(0))} to ${formatPrice(price * ratioAt(100))}. ${moves.sell}. ${moves.buy}.`}
-        viewBox="0 0 100 100"
-        preserveAspectRatio="none"
-        onPointerMove={({ clientX, currentTarget }) => {
-          const { left, width } = currentTarget.getBoundingClientRect();
-          setPointer((100 * (clientX - left)) / width);
-        }}
-        onPointerLeave={() => setPointer(undefined)}
-        className="min-h-0 w-full flex-1 basis-0 border-b fill-none stroke-[1.5] *:[vector-effect:non-scaling-stroke]"
+      <PricePlot
+        label={`Liquidity from ${formatPrice(price * ratioAt(0))} to ${formatPrice(price * ratioAt(100))}. ${moves.sell}. ${moves.buy}.`}
+        pointer={pointer}
+        onPointer={setPointer}
       >
         <polygon points={`0,100 ${outline(0, 50)} 50,100`} className="fill-up/12" />
         <polygon points={`50,100 ${outline(50, 100)} 100,100`} className="fill-down/12" />
@@ -87,8 +81,7 @@ function Chart({ profile, reach }: { profile: LiquidityProfile; reach: number })
         <polygon points={`50,100 ${outline(50, xOfRatio(1.02))} ${xOfRatio(1.02)},100`} className="fill-down/25" />
         <polyline points={outline(0, 50)} className="stroke-up" />
         <polyline points={outline(50, 100)} className="stroke-down" />
-        <path d={`M${pointer ?? 50},0V100`} strokeDasharray="3 3" className="stroke-muted stroke-1" />
-      </svg>
+      </PricePlot>
       {pointer !== undefined && pointed ? (
         <p className="truncate text-center text-2xs">
           {formatPrice(price * ratioAt(pointer))}

@@ -1,10 +1,10 @@
-import { Pencil, X } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import type { Address } from 'viem';
 import type { AccountTab } from '@/components/account/tab';
+import { actionsColumn } from '@/components/orders/actions-column';
 import { useOrderActions } from '@/components/orders/use-order-actions';
 import { useCommands } from '@/components/palette/commands';
-import { Button, IconButton } from '@/components/ui/button';
+import { Button } from '@/components/ui/button';
 import type { Column } from '@/components/ui/table';
 import { useAccount } from '@/components/wallet/use-account';
 import { limitOf } from '@/lib/book/limit-order';
@@ -50,18 +50,7 @@ function OpenOrders({ account }: { account: Address }): ReactNode {
     cancellable.length > 1 ? [{ ...cancelAll, label: `${cancelAll.label} orders in this list` }] : [],
   );
 
-  const actions: Column<AccountOrder> = {
-    header: 'Actions',
-    end: true,
-    hideHeader: true,
-    className: 'w-0 pl-0!',
-    cell: (order) => (
-      <span className="flex justify-end">
-        <IconButton icon={Pencil} label={`Amend order ${order.id}`} onClick={() => setAmending(order)} />
-        <IconButton icon={X} label={`Cancel order ${order.id}`} onClick={() => cancel([order])} />
-      </span>
-    ),
-  };
+  const actions = actionsColumn<AccountOrder>(setAmending, (order) => cancel([order]));
   const source = openOrders.data?.source;
   return (
     <>
