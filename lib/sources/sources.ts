@@ -20,6 +20,8 @@ export interface SourcesOptions {
   /** Keeps final history between visits. */
   historyCache?: HistoryCache;
   timing?: Partial<Timing>;
+  /** False where nobody looks at the subgraphs' status, so that keeping it current costs no queries. */
+  probesSubgraphs?: boolean;
 }
 
 /** One network's node and subgraphs. Nothing is opened, and no timer runs, until something follows the chain. */
@@ -101,7 +103,7 @@ export function createSources(network: Network, options: SourcesOptions = {}): S
     store.subscribe(() => status.set(readStatus()));
   }
 
-  scheduleProbes(subgraphs, heads, hidden, timing, occasional);
+  if (options.probesSubgraphs !== false) scheduleProbes(subgraphs, heads, hidden, timing, occasional);
 
   return {
     ...readers,
