@@ -1,4 +1,5 @@
 import { START_USAGE } from './start-options';
+import { WATCH_USAGE } from './watch/usage';
 
 export interface Command {
   summary: string;
@@ -27,6 +28,11 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Serve the operations to an assistant, as MCP over stdio.',
     usage: MCP_USAGE,
     run: async (args) => (await import('./mcp')).mcp(args),
+  },
+  watch: {
+    summary: 'Check alerts and run workflows without a browser.',
+    usage: WATCH_USAGE,
+    run: async (args) => (await import('./watch/watch')).watch(args),
   },
   export: {
     summary: 'Write the pages as static files, for IPFS or any file server.',

@@ -34,6 +34,9 @@ export async function findDemo(port: number): Promise<string> {
   );
 }
 
+export const configWithoutDemo = (): Config =>
+  serverConfig({ ...process.env, TIDEMARK_NETWORK: '', TIDEMARK_DEMO: '' });
+
 /**
  * The configuration for work on `network`, which is also its default. Real networks come from the environment and need
  * no app. The demo is asked for only when it is the one wanted.

@@ -6,7 +6,8 @@ import { readInput } from '@/lib/operations/read-input';
 import { findOperation } from '@/lib/operations/registry';
 import { runOperation } from '@/lib/operations/run';
 import { exitCodeOf } from '../exit-codes';
-import { defaultNetwork, openConfig, parsePort } from '../networks';
+import { openLocalState } from '../local/state-file';
+import { configWithoutDemo, defaultNetwork, openConfig, parsePort } from '../networks';
 import { renderReply } from '../output/render';
 import { screenOf } from '../output/screen';
 import { whileWaiting } from '../output/waiting';
@@ -29,8 +30,13 @@ interface Options {
 export async function runLocally(operation: Operation, input: unknown, options: Options): Promise<Reply> {
   const { port, signal } = options;
   const network = networkOf(operation, input, options.network);
-  const config = await inField('network', () => openConfig({ network, port }));
-  return runOperation(operation, input, { config, signal });
+  const config = await inField('network', () => openConfig({ network, port })).catch((error: unknown) => {
+    // The breaker must trip whether or not a demo that nobody named is running.
+    const unnamed = readInput(operation, input).network === undefined;
+    if (operation.offline && unnamed && toFailure(error).error.code === 'DEMO_UNAVAILABLE') return configWithoutDemo();
+    throw error;
+  });
+  return runOperation(operation, input, { config, signal, local: openLocalState() });
 }
 
 /** Prints an operation's reply or its failure, and returns the exit code. */
