@@ -15,6 +15,15 @@ import liquidityBuildRemoveLiquidity from '../catalog/liquidity/build-remove-liq
 import liquidityGetDepositQuote from '../catalog/liquidity/get-deposit-quote';
 import liquidityGetLiquidityPosition from '../catalog/liquidity/get-liquidity-position';
 import liquidityGetLiquidityPositions from '../catalog/liquidity/get-liquidity-positions';
+import localAcknowledgeAlert from '../catalog/local/acknowledge-alert';
+import localClearAlert from '../catalog/local/clear-alert';
+import localExportAlerts from '../catalog/local/export-alerts';
+import localGetBreaker from '../catalog/local/get-breaker';
+import localImportAlerts from '../catalog/local/import-alerts';
+import localListAlerts from '../catalog/local/list-alerts';
+import localResetBreaker from '../catalog/local/reset-breaker';
+import localSetAlert from '../catalog/local/set-alert';
+import localTripBreaker from '../catalog/local/trip-breaker';
 import marketsGetCandles from '../catalog/markets/get-candles';
 import marketsGetIndicator from '../catalog/markets/get-indicator';
 import marketsGetMarket from '../catalog/markets/get-market';
@@ -59,6 +68,15 @@ export const CATALOG: Record<string, Operation> = {
   'liquidity/get-deposit-quote': liquidityGetDepositQuote,
   'liquidity/get-liquidity-position': liquidityGetLiquidityPosition,
   'liquidity/get-liquidity-positions': liquidityGetLiquidityPositions,
+  'local/acknowledge-alert': localAcknowledgeAlert,
+  'local/clear-alert': localClearAlert,
+  'local/export-alerts': localExportAlerts,
+  'local/get-breaker': localGetBreaker,
+  'local/import-alerts': localImportAlerts,
+  'local/list-alerts': localListAlerts,
+  'local/reset-breaker': localResetBreaker,
+  'local/set-alert': localSetAlert,
+  'local/trip-breaker': localTripBreaker,
   'markets/get-candles': marketsGetCandles,
   'markets/get-indicator': marketsGetIndicator,
   'markets/get-market': marketsGetMarket,
