@@ -102,6 +102,27 @@ test('the block view has a point for each block, and joins them as it zooms out 
   expect((await shownBars(page)).length).toBeLessThan(1100);
 });
 
+test('candles fill the screen however far it is zoomed out, by a link or by hand', async ({ page, chain }) => {
+  await chain.pause();
+  const hasCandlesAtLeft = () =>
+    page.evaluate(() => {
+      const canvas = document.querySelector('canvas');
+      const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width / 10, canvas.height);
+      const up = getComputedStyle(document.body).getPropertyValue('--up');
+      const [red, green, blue] = up.match(/\w\w/g).map((pair) => parseInt(pair, 16));
+      return data.some((value, at) => at % 4 === 0 && value === red && data[at + 1] === green && data[at + 2] === blue);
+    });
+  await openChart(page, `${TRADE_PAGE}?interval=1m&ma=10&bars=600`);
+  await expect.poll(hasCandlesAtLeft).toBe(true);
+
+  await openChart(page, `${TRADE_PAGE}?interval=1m&ma=10&bars=300`);
+  for (const bars of [375, 469, 586]) {
+    await page.getByTestId('chart').press('-');
+    await expect.poll(() => Number(new URL(page.url()).searchParams.get('bars'))).toBeGreaterThan(bars - 10);
+  }
+  await expect.poll(hasCandlesAtLeft).toBe(true);
+});
+
 test('scrolling left loads older history without a jump, and live blocks leave the view alone', async ({
   page,
   chain,

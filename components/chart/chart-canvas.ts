@@ -16,6 +16,9 @@ import { themeOptions, type ChartTheme } from './chart-theme';
 
 /** Past this many changed points, replacing the data costs less than updating each. */
 const MOST_UPDATES = 20;
+/** The library goes over a whole series at each change, so plots hold only this many points until more are in sight. */
+const NEWEST_POINTS = 400;
+const SPARE_POINTS = 40;
 
 /** Draws chart states with lightweight-charts, touching only what changed. */
 export class ChartCanvas {
@@ -27,13 +30,17 @@ export class ChartCanvas {
   private style = '';
   private decimals = NaN;
   private drawn: readonly ChartPoint[] = [];
+  /** The index of the plots' first point. The price line always has all, and so sets the places on the axis. */
+  private plottedFrom = 0;
+  private plotsAll = false;
 
   constructor(container: HTMLElement) {
     this.chart = createChart(container, {
       autoSize: true,
       // The block view swaps its points once a gesture ends, which a glide would then undo.
       kineticScroll: { touch: false },
-      rightPriceScale: { minimumWidth: 64 },
+      // Wide enough for most prices, so that the first ones do not resize every canvas.
+      rightPriceScale: { minimumWidth: 72 },
       timeScale: { timeVisible: true, minBarSpacing: 0.05, lockVisibleTimeRangeOnResize: true },
     });
     this.price = this.chart.addSeries(LineSeries, { lineWidth: 2, crosshairMarkerVisible: false });
@@ -61,11 +68,27 @@ export class ChartCanvas {
       state.from >= last &&
       points.length > last &&
       points.length - last <= MOST_UPDATES;
-    for (const { series, datum } of [{ series: this.price, datum: closeDatum }, ...this.plots] as Plot[]) {
-      if (!onlyTail) series.setData(points.map((point, index) => datum(point, points[index + 1])));
-      else if (state.from < points.length)
-        points.slice(last).forEach((point, index) => series.update(datum(point, points[last + index + 1])));
+    if (!onlyTail) {
+      this.price.setData(points.map(closeDatum));
+      return this.plotFrom(this.plotsAll ? 0 : Math.max(0, points.length - NEWEST_POINTS));
     }
+    if (state.from >= points.length) return;
+    for (const { series, datum } of [{ series: this.price, datum: closeDatum }, ...this.plots] as Plot[])
+      points.slice(last).forEach((point, index) => series.update(datum(point, points[last + index + 1])));
+  }
+
+  /** To be told of the leftmost place in sight. */
+  reveal(place: number): void {
+    if (this.plottedFrom === 0 || place >= this.plottedFrom + SPARE_POINTS) return;
+    this.plotsAll = true;
+    this.plotFrom(0);
+  }
+
+  private plotFrom(first: number): void {
+    this.plottedFrom = first;
+    const points = this.drawn.slice(first);
+    for (const { series, datum } of this.plots)
+      series.setData(points.map((point, index) => datum(point, points[index + 1])));
   }
 
   private rebuild({ spec }: ChartState, look: Look): void {
@@ -112,4 +135,4 @@ export class ChartCanvas {
   }
 }
 
-const closeDatum: Plot['datum'] = (point) => valueDatum(point, point.close);
+const closeDatum = (point: ChartPoint): ReturnType<Plot['datum']> => valueDatum(point, point.close);

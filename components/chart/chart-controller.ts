@@ -79,6 +79,7 @@ export class ChartController {
     if (!this.state || newAxis) return;
     this.canvas.draw(this.state, view, theme);
     if (newRange) this.showRange();
+    else if (this.span) this.canvas.reveal(this.span.from);
   }
 
   /** Pans by a share of the width, and zooms about the right edge by a factor. */
@@ -156,12 +157,14 @@ export class ChartController {
   private spanChanged(): void {
     if (this.gestures.active && !this.requested) this.moved = true;
     if (this.gestures.active) this.look(this.span);
+    else if (this.span) this.canvas.reveal(this.span.from);
   }
 
   /** Asks for whatever `span` needs that is not there yet. */
   private look(span: Span | undefined): void {
     const { window, state } = this;
     if (!span || !window || !state) return;
+    this.canvas.reveal(span.from);
     this.rangeMissed.set(!this.moved && window.misses(this.view.range));
     this.behind.set(span.to < window.newest - 0.5);
     this.session.reach(window.reach(span, this.moved ? { ...this.view, range: undefined } : this.view));

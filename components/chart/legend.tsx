@@ -45,7 +45,7 @@ export function Legend({ hovered, view }: { hovered: Store<number | undefined>; 
   return (
     <div
       data-testid="legend"
-      className="pointer-events-none absolute top-1.5 right-18 left-3 z-2 flex flex-col gap-0.5 text-2xs text-muted sm:text-xs"
+      className="pointer-events-none absolute top-1.5 right-20 left-3 z-2 flex flex-col gap-0.5 text-2xs text-muted sm:text-xs"
     >
       <p
         className={ROW}
