@@ -4,7 +4,9 @@ import { reachBlock, takeOverMarket, TRADE_PAGE, type Stage } from './stage';
 
 const BLOCKS_A_STEP = 20;
 const [FIRST_BLOCKS, ALL_BLOCKS, SWITCHES] = [1000, 10_000, 50];
-const OTHER_MARKETS = [/WBTC-USDC.*Order book/, /KRILL-USDC.*Order book/, /WETH-USDC.*V3 · 0\.05%/];
+/** Its share of the switches, made even so that both readings are of the same market. */
+const FIRST_SWITCHES = 4;
+const OTHER_MARKETS = [/WBTC-USDC.*Order book/, /WETH-USDC.*V3 · 0\.05%/, /KRILL-USDC.*Order book/];
 
 interface Usage {
   usedSize: number;
@@ -14,8 +16,11 @@ interface Usage {
 /** The live heap of the page and its worker, typed arrays included, after collecting garbage. */
 async function heapOf(page: Page): Promise<number> {
   const session = await page.context().newCDPSession(page);
+  const { targetInfo: own } = await session.send('Target.getTargetInfo');
   const { targetInfos } = await session.send('Target.getTargets');
-  const worker = targetInfos.find(({ type }) => type === 'worker');
+  const worker = targetInfos.find(
+    ({ type, browserContextId }) => type === 'worker' && browserContextId === own.browserContextId,
+  );
   if (!worker) throw new Error('The page has no worker.');
   const { sessionId } = await session.send('Target.attachToTarget', { targetId: worker.targetId });
   const askWorker = (method: string): Promise<Usage> =>
@@ -37,11 +42,12 @@ async function heapOf(page: Page): Promise<number> {
 export async function heap(stage: Stage): Promise<Result[]> {
   const { chain } = stage;
   const trade = await takeOverMarket(chain);
-  const page = await stage.newPage();
-  await page.goto(TRADE_PAGE, { waitUntil: 'networkidle' });
+  const [page, unswitched] = [await stage.newPage(), await stage.newPage()];
+  for (const tab of [page, unswitched]) await tab.goto(TRADE_PAGE, { waitUntil: 'networkidle' });
+  let [mined, switched] = [0, 0];
 
-  async function mine(blocks: number): Promise<void> {
-    for (let mined = 0; mined < blocks; mined += BLOCKS_A_STEP) {
+  async function mineTo(blocks: number): Promise<void> {
+    for (; mined < blocks; mined += BLOCKS_A_STEP) {
       await trade(2);
       await chain.rpc('anvil_mine', BLOCKS_A_STEP - 1, 2);
       await reachBlock(page, await chain.client.getBlockNumber());
@@ -53,17 +59,25 @@ export async function heap(stage: Stage): Promise<Result[]> {
     await page.getByRole('option', { name }).first().click();
     await page.waitForURL((url) => url.href !== from);
   }
-
-  await mine(FIRST_BLOCKS);
-  const before = await heapOf(page);
-  for (let count = 0; count < SWITCHES; count++) {
-    await switchTo(count % 2 === 0 ? OTHER_MARKETS[(count / 2) % OTHER_MARKETS.length] : /WETH-USDC.*Order book/);
-    await mine((ALL_BLOCKS - FIRST_BLOCKS) / SWITCHES);
+  async function runTo(blocks: number, switches: number): Promise<void> {
+    while (switched < switches) {
+      await mineTo(mined + (blocks - mined) / (switches - switched + 1));
+      const other = OTHER_MARKETS[(switched / 2) % OTHER_MARKETS.length];
+      await switchTo(switched++ % 2 === 0 ? other : /WETH-USDC.*Order book/);
+    }
+    await mineTo(blocks);
   }
+
+  await runTo(FIRST_BLOCKS, FIRST_SWITCHES);
+  const [before, withNoSwitch] = [await heapOf(page), await heapOf(unswitched)];
+  await unswitched.context().close();
+  await runTo(ALL_BLOCKS, SWITCHES);
   const after = await heapOf(page);
   await page.context().close();
   const MB = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
-  const measured = `${after > before ? '+' : ''}${((after / before - 1) * 100).toFixed(0)}% (${MB(before)} to ${MB(after)})`;
+  const growth = (from: number): string =>
+    `${after > from ? '+' : ''}${((after / from - 1) * 100).toFixed(0)}% (${MB(from)} to ${MB(after)})`;
+  const measured = `${growth(before)}. Against a tab that made no switch in its first 1,000: ${growth(withNoSwitch)}`;
   return [
     {
       what: 'Heap after 10,000 live blocks and 50 market switches',
