@@ -9,6 +9,8 @@ import { Notice } from '@/components/ui/notice';
 import { Empty, Spinner } from '@/components/ui/panel-state';
 import { useWallet } from '@/components/wallet/wallet-provider';
 import { shortAddress } from '@/lib/amounts/format';
+import { breakerObjection } from '@/lib/safety/breaker/enforce';
+import { storedBreaker } from '@/lib/safety/breaker/stored';
 import type { CheckedPlan } from '@/lib/safety/check-plan';
 import { STATE_NAMES } from './activity';
 import { BalanceChanges, Details, Steps } from './plan-view';
@@ -25,10 +27,24 @@ function simulationGap({ simulation, plan, simulated }: CheckedPlan): string | u
     : 'It was checked on the node, which could not measure the balance changes. They are calculated.';
 }
 
-function Notices({ state: { stage, setback, refusal, checked } }: { state: SessionState }): ReactNode {
+/** Why the circuit breaker stops what is left of the plan. */
+function useStopped({ checked, done, stage }: SessionState): string | undefined {
+  const breaker = useStore(storedBreaker);
+  if (!checked || stage === 'running') return undefined;
+  return breakerObjection(breaker, { ...checked.plan, steps: checked.plan.steps.slice(done) });
+}
+
+function Notices({ state }: { state: SessionState }): ReactNode {
+  const { stage, setback, refusal, checked } = state;
+  const stopped = useStopped(state);
   const objection = stage === 'ready' ? checked?.objection : undefined;
   const rebuilt = setback && stage === 'ready' ? ' Here it is again, at the newest block.' : '';
-  const problems = [setback && setback + rebuilt, refusal, objection && `This will revert. ${objection}`];
+  const problems = [
+    stopped && !setback?.includes(stopped) ? stopped : undefined,
+    setback && setback + rebuilt,
+    refusal,
+    objection && `This will revert. ${objection}`,
+  ];
   const cautions = checked ? [...checked.warnings, simulationGap(checked)] : [];
   return (
     <>
@@ -55,14 +71,17 @@ interface Action {
 function useMainAction(session: Session, state: SessionState, accepted: boolean, batch: boolean): Action {
   const { wrongChain, switchChain } = useWallet();
   const network = useNetwork();
+  const stopped = useStopped(state);
   const { stage, checked, progress, done } = state;
   if (stage === 'building') return { label: 'Simulating…' };
   if (stage === 'running')
     return { label: `${STATE_NAMES[progress && progress.state !== 'mined' ? progress.state : 'simulating']}…` };
+  if (stopped) return { label: 'Stopped by the circuit breaker' };
   if (!checked || (stage === 'ready' && checked.objection))
     return { label: 'Check again', run: () => void session.build() };
   if (wrongChain) return { label: `Switch to ${network.name}`, run: () => void switchChain() };
-  if (checked.plan.confirmation && !accepted) return { label: 'Accept the price to continue' };
+  if (checked.plan.confirmation && !accepted)
+    return { label: `Accept the ${checked.plan.confirmationOf ?? 'price'} to continue` };
   const unchecked = stage === 'ready' && checked.simulation.state === 'unavailable';
   const run = (): void => void session.send({ batch, unchecked });
   if (stage === 'paused') return { label: state.unchecked ? 'Simulate again' : 'Send the rest', run };
@@ -84,6 +103,8 @@ export default function ReviewDialog({ session, onClose }: { session: Session; o
   const steps = checked?.plan.steps ?? [];
   const canBatch = state.batchable && steps.length > 1;
   const action = useMainAction(session, state, accepted, canBatch && wantsBatch);
+  // In a plan that only revokes, there is no size to choose.
+  const approves = steps.some(({ approval }) => approval) && steps.some(({ approval }) => !approval);
   const editable = stage === 'ready' || stage === 'building';
 
   const mainButton = useRef<HTMLButtonElement>(null);
@@ -157,14 +178,14 @@ export default function ReviewDialog({ session, onClose }: { session: Session; o
           <>
             <BalanceChanges checked={checked} />
             <Steps state={state} checked={checked}>
-              {editable && (canBatch || steps.some(({ approval }) => approval)) && (
+              {editable && (canBatch || approves) && (
                 <div className="mt-2 pl-0.5 text-muted">
                   {canBatch && (
                     <Checkbox checked={wantsBatch} onChange={setWantsBatch}>
                       Sign all the steps at once
                     </Checkbox>
                   )}
-                  {steps.some(({ approval }) => approval) && (
+                  {approves && (
                     <Checkbox
                       checked={state.approval === 'unlimited'}
                       onChange={(on) => void session.build(on ? 'unlimited' : 'exact')}

@@ -26,6 +26,8 @@ export interface ReviewRequest {
   onDone?: () => void;
   /** Called as each step other than an approval is mined, even if a later one never is. */
   onFundsMoved?: () => void;
+  /** Called as any step is mined. */
+  onMined?: (block: number) => void;
 }
 
 /** Opens the review. Nothing reaches the wallet until the trader confirms there. */

@@ -97,6 +97,7 @@ export function createSession(setup: SessionSetup): Session {
     if (progress.state === 'mined') {
       mined = { logs: [...mined.logs, ...progress.logs], hash: progress.hash, block: progress.block };
       forgetInFlight(activity.id);
+      request.onMined?.(progress.block);
       if (plan.steps.slice(step, step + count).some(({ approval }) => !approval)) request.onFundsMoved?.();
       return update({ done: step + count });
     }
@@ -117,7 +118,7 @@ export function createSession(setup: SessionSetup): Session {
     update({ progress, setback: progress.state === 'unknown' ? WAITING_DETAILS.unknown : undefined });
   }
 
-  function succeed(plan: Plan, activity: ActivityOrigin): void {
+  function succeed(plan: Plan, activity: ActivityOrigin, doubt?: string): void {
     const changes = transferredAmounts(
       mined.logs,
       account,
@@ -125,7 +126,7 @@ export function createSession(setup: SessionSetup): Session {
     );
     const text = changes.map(({ amount, token }) => changeText(amount, token)).join(', ');
     reportEnd({
-      ...successOf(activity, plan.network, plan.outcome, mined.logs, text),
+      ...successOf(activity, plan.network, plan.outcome, mined.logs, doubt ?? text),
       hash: mined.hash,
       replaces: plan.replaces,
     });
@@ -180,7 +181,7 @@ export function createSession(setup: SessionSetup): Session {
       if (result.state !== 'abandoned') forgetInFlight(activity.id);
       return result;
     });
-    if (end.state === 'done') return succeed(plan, activity);
+    if (end.state === 'done') return succeed(plan, activity, end.doubt);
     if (end.state !== 'abandoned') return fail(plan, activity, end);
     if (store.get().progress?.state === 'simulating')
       putActivity({ ...activity, state: 'stopped', detail: 'The page left this network before it was all sent.' });

@@ -1,5 +1,7 @@
+import type { Hash } from 'viem';
 import { describeError, TidemarkError } from '@/lib/errors';
 import type { Sources } from '@/lib/sources/sources';
+import { sleep } from '@/lib/sources/timing';
 import { followSent, toSent, type Landing, type Sent, type Waiting } from '@/lib/transactions/follow';
 import type { Plan, Step } from '@/lib/transactions/plan';
 import {
@@ -11,6 +13,9 @@ import {
   sendTransaction,
   type Wallet,
 } from '@/lib/transactions/wallet';
+import { publicKeyProblem } from './public-keys';
+import { breakerObjection } from './breaker/enforce';
+import { storedBreaker } from './breaker/stored';
 import { simulate } from './simulate';
 
 /** `count` steps, from `step`, are under way. */
@@ -19,12 +24,15 @@ export type RunProgress = { step: number; count: number } & (
 );
 
 /** `step` is the first that has not happened. */
-export type RunEnd = { step: number } & (
-  | { state: 'done' | 'rejected' | 'abandoned' }
-  /** The step was not sent. `held`: it would fail, or the wallet refused it. `unchecked`: the node could not say. */
-  | { state: 'held' | 'unchecked'; reason: string }
-  | Exclude<Landing, { state: 'mined' }>
-);
+export type RunEnd = { step: number } &
+  /** `doubt`: it was all mined, but its effect could not be read back. */
+  (
+    | { state: 'done'; doubt?: string }
+    | { state: 'rejected' | 'abandoned' }
+    /** The step was not sent. `held`: it would fail, or the breaker or the wallet refused it. `unchecked`: the node could not say. */
+    | { state: 'held' | 'unchecked'; reason: string }
+    | Exclude<Landing, { state: 'mined' }>
+  );
 
 export interface RunOptions {
   /** The step to begin with, when earlier ones have happened. */
@@ -50,11 +58,34 @@ async function recheck({ client }: Sources, steps: Step[]): Promise<string | Err
   }
 }
 
+const READ_BACK_DELAYS_MS = [250, 1000, 3000];
+
+async function readBack(plan: Plan, block: number, hash?: Hash, delays = READ_BACK_DELAYS_MS): Promise<RunEnd> {
+  const step = plan.steps.length;
+  try {
+    const reason = await plan.readBack?.(block);
+    return reason === undefined ? { step, state: 'done' } : { step, state: 'reverted', hash, reason, partly: true };
+  } catch (error) {
+    const [delay, ...later] = delays;
+    if (delay === undefined)
+      return {
+        step,
+        state: 'done',
+        doubt: `It was mined, but its effect could not be read back. ${describeError(error)}`,
+      };
+    await sleep(delay);
+    return readBack(plan, block, hash, later);
+  }
+}
+
 /** Simulates each step afresh, hands it to the wallet, and waits for its own event before the next. Never rejects. */
 export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, options: RunOptions = {}): Promise<RunEnd> {
   const { network, account } = plan;
   const { from = 0, onProgress, signal } = options;
   let { batch = false, notBefore = plan.block } = options;
+  let lastHash: Hash | undefined;
+  const refusal = publicKeyProblem(network, account);
+  if (refusal) return { step: from, state: 'held', reason: refusal };
 
   for (let step = from; step < plan.steps.length;) {
     const left = plan.steps.slice(step);
@@ -65,7 +96,9 @@ export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, opti
     onProgress?.({ ...at, state: 'simulating' });
     const transactions = left.map(({ transaction }) => transaction);
     const simulation = await simulate(sources.client, { network, account, transactions, notBefore });
-    const objection = simulation.state === 'reverts' ? simulation.reason : await recheck(sources, left);
+    const fromChain = simulation.state === 'reverts' ? simulation.reason : await recheck(sources, left);
+    // Asked last, and of the device itself: another tab may have tripped it while the node was answering.
+    const objection = breakerObjection(storedBreaker.latest(), { ...plan, steps: left }) ?? fromChain;
     if (signal?.aborted) return { step, state: 'abandoned' };
     if (typeof objection === 'string') return { step, state: 'held', reason: objection };
     const doubt = simulation.state === 'unavailable' ? simulation.reason : objection?.message;
@@ -106,8 +139,8 @@ export async function runPlan(sources: Sources, wallet: Wallet, plan: Plan, opti
     if (!landing) return { step, state: 'abandoned' };
     if (landing.state !== 'mined') return { step, ...landing };
     onProgress?.({ ...at, ...landing });
-    notBefore = landing.block;
+    [notBefore, lastHash] = [landing.block, landing.hash];
     step += steps.length;
   }
-  return { step: plan.steps.length, state: 'done' };
+  return readBack(plan, notBefore, lastHash);
 }

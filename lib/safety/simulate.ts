@@ -1,11 +1,12 @@
-import { encodeFunctionData, isHex, type Address, type Client } from 'viem';
-import { call, estimateGas, getBlockNumber, simulateBlocks } from 'viem/actions';
+import { encodeFunctionData, type Address, type Client } from 'viem';
+import { call, estimateGas, getBlockNumber } from 'viem/actions';
 import { smaller } from '@/lib/amounts/search';
 import { describeError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
 import { balanceCall } from '@/lib/transactions/balances';
 import type { BalanceChange, UnsignedTransaction } from '@/lib/transactions/plan';
 import { decodeRevert, explainRevert, revertOf } from '@/lib/transactions/revert';
+import { runBlocks, wordOf } from './simulation/run-blocks';
 
 export interface SimulationRequest {
   network: Network;
@@ -49,26 +50,15 @@ async function simulateAll(client: Client, request: SimulationRequest, block: nu
     const read = balanceCall(network, account, token);
     return { to: read.address, data: encodeFunctionData(read) };
   });
-  const writes = transactions.map(({ to, data, value }) => ({ account, to, data, value }));
-  const [simulated] = await simulateBlocks(client, {
-    blocks: [{ calls: [...reads, ...writes, ...reads] }],
-    blockNumber: BigInt(block),
-  });
-  const results = simulated?.calls ?? [];
-  if (results.length !== writes.length + 2 * reads.length) throw new Error('The node left out some of the calls.');
+  const writes = transactions.map(({ to, data, value }) => ({ from: account, to, data, value }));
+  const [results = []] = await runBlocks(client, block, [{ calls: [...reads, ...writes, ...reads] }]);
   const written = results.slice(reads.length, reads.length + writes.length);
-  const index = written.findIndex(({ status }) => status !== 'success');
+  const index = written.findIndex(({ ok }) => !ok);
   const failure = written[index];
-  if (failure) return { state: 'reverts', block, index, reason: explainRevert(decodeRevert(failure.data)) };
+  if (failure) return { state: 'reverts', block, index, reason: explainRevert(decodeRevert(failure.output)) };
 
-  const balanceAt = (position: number): bigint | undefined => {
-    const result = results[position];
-    return result?.status === 'success' && isHex(result.data) && result.data.length >= 66
-      ? BigInt(result.data.slice(0, 66))
-      : undefined;
-  };
   const changes = tokens.flatMap((token, position) => {
-    const [before, after] = [balanceAt(position), balanceAt(reads.length + writes.length + position)];
+    const [before, after] = [wordOf(results[position]), wordOf(results[reads.length + writes.length + position])];
     return before === undefined || after === undefined ? [] : [{ token, amount: after - before }];
   });
   const checked = written.map(({ gasUsed }) => ({ gasUsed, gasLimit: withRoom(gasUsed) }));

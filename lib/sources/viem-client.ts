@@ -65,6 +65,12 @@ export function findOutage(error: unknown): EndpointError | undefined {
   return error instanceof Error ? findOutage(error.cause) : undefined;
 }
 
+/** The node's own words for a refusal, which viem replaces with its own for the codes that it knows. */
+export function describeRefusal(error: unknown): string {
+  const reply = error instanceof BaseError ? error.walk((cause) => cause instanceof RpcRequestError) : null;
+  return describeError(reply ?? error);
+}
+
 /** An error of the client as an expected failure, fit to show. */
 export function toReadError(error: unknown, what: string): TidemarkError {
   return findOutage(error) ?? new TidemarkError('RPC_ERROR', `${what} could not be read. ${describeError(error)}`);

@@ -36,7 +36,7 @@ export function approvalStep(account: Address, { network, token, spender, spende
 }
 
 /** Some tokens revert and some return false; those that return nothing have accepted. */
-async function isRefused(
+export async function isRefused(
   client: Client,
   account: Address,
   { transaction }: Step,

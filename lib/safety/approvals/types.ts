@@ -30,6 +30,24 @@ export interface Approval {
   reason: string;
 }
 
+/** Names one allowance of an account. */
+export interface Grant {
+  kind: ApprovalKind;
+  token: Address;
+  spender: Address;
+}
+
+/** What the logs of some blocks mention, whether or not it is still live. */
+export interface ApprovalSearch {
+  grants: Grant[];
+  from: number;
+  to: number;
+  /** The contracts searched, if not all. */
+  only?: Address[];
+  /** The node's last refusal. */
+  trouble?: string;
+}
+
 export interface ApprovalAudit {
   account: Address;
   block: number;
@@ -37,9 +55,10 @@ export interface ApprovalAudit {
   approvals: Approval[];
   /** False when there may be more than these. `gaps` says why. */
   complete: boolean;
-  /** Logs were searched from this block to `block`. */
-  searchedFrom: number;
   gaps: string[];
+  search: ApprovalSearch;
+  /** The search reached the chain's first block. */
+  exhausted: boolean;
 }
 
 /** Without `kind`, whichever of the two is live. */
