@@ -6,6 +6,7 @@ import { withLending } from './lending/addresses';
 import { genesisFor, prepareChain } from './prepare';
 import { replayScenario } from './replay/scenario';
 import type { RecordedSwaps } from './replay/swaps';
+import { withTestTokens } from './safety/test-tokens';
 import { simulatedScenario } from './simulation/history';
 import { startSimulation } from './simulation/live';
 import { Random } from './simulation/random';
@@ -53,5 +54,6 @@ export async function startDemo(options: DemoOptions, supervisor: Supervisor, pr
     await rpc('evm_setTime', now());
     supervisor.add(await startSimulation(rpc, deployment, { blockTime, random: new Random(1), warn: progress.warn }));
   }
-  return withLending(describeNetwork(deployment, { rpcUrl, subgraphUrl: url, mode: scenario.mode }), head);
+  const network = describeNetwork(deployment, { rpcUrl, subgraphUrl: url, mode: scenario.mode });
+  return withTestTokens(withLending(network, head));
 }

@@ -1,6 +1,8 @@
 import type { Sender } from './chain/sender';
 import type { Deployment } from './deploy/deploy';
 import { seedLending } from './lending/wallet-loans';
+import { seedTestTokens } from './safety/test-tokens';
+import { seedApprovals } from './safety/wallet-approvals';
 import type { Scenario } from './scenario';
 
 /**
@@ -9,4 +11,6 @@ import type { Scenario } from './scenario';
  */
 export async function seedLate(admin: Sender, deployment: Deployment, scenario: Scenario): Promise<void> {
   await seedLending(admin, deployment, scenario.etherPrice);
+  await seedTestTokens(admin, deployment.tokens);
+  await seedApprovals(admin, deployment);
 }

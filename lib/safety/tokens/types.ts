@@ -25,19 +25,49 @@ export interface TokenMarket {
   liquidity?: number;
 }
 
-/** A simulated buy, and the sale of what it bought. Shares and taxes are fractions, and absent where not measured. */
+/** Shares and taxes are fractions. */
+export interface Sale {
+  /** The largest part of the holding that one sale could dispose of. */
+  share: number;
+  tax?: number;
+  /** Why not all of it. */
+  failure?: string;
+}
+
+/** A simulated buy, and the sale of what it bought. What is absent could not be measured. */
 export interface TradeTest {
   market: TokenMarket;
+  /** False where plain transfers with the market's contract stood in for a swap: on V4, and on a book with no bid. */
+  swapped: boolean;
   /** In the market's quote token. */
-  spent: bigint;
-  /** Absent if the buy failed. */
+  spent?: bigint;
   bought?: bigint;
   buyTax?: number;
-  sellTax?: number;
-  /** The largest share of what was bought that one sale could dispose of. */
-  sellableShare?: number;
-  /** Why the buy, or the sale of everything, failed. */
-  failure?: string;
+  buyFailure?: string;
+  /** A minute after the buy, and a week after. */
+  soon?: Sale;
+  later?: Sale;
+}
+
+/** What it does between plain accounts. */
+export interface Behaviour {
+  transferFailure?: string;
+  transferTax?: number;
+  returnsNothing: boolean;
+  logsNothing: boolean;
+  /** `approve` sets the allowance. */
+  approves: boolean;
+  /** It refuses to change one allowance to another, unless by way of zero. */
+  needsReset: boolean;
+  anyoneCanTake: boolean;
+}
+
+/** Signs of powers that its owner may use. False means that none was seen, not that there is none. */
+export interface Hints {
+  pausable: boolean;
+  paused: boolean;
+  blocklist: boolean;
+  upgradeable: boolean;
 }
 
 export interface TokenCheck {
@@ -64,6 +94,6 @@ export interface TokenCheck {
   sellTax?: number;
   sellableShare?: number;
   honeypot?: boolean;
-  /** Signs of powers that its owner may use later. */
-  hints: { pausable: boolean; paused: boolean; blocklist: boolean; upgradeable: boolean };
+  behaviour?: Behaviour;
+  hints: Hints;
 }
