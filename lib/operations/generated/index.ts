@@ -48,6 +48,10 @@ import poolsGetPoolLiquidity from '../catalog/pools/get-pool-liquidity';
 import poolsGetPools from '../catalog/pools/get-pools';
 import poolsGetTokenPrice from '../catalog/pools/get-token-price';
 import poolsSearchPools from '../catalog/pools/search-pools';
+import safetyAuditApprovals from '../catalog/safety/audit-approvals';
+import safetyBuildRevoke from '../catalog/safety/build-revoke';
+import safetyCheckToken from '../catalog/safety/check-token';
+import safetySimulateTransactions from '../catalog/safety/simulate-transactions';
 import workflowsManageLiquidity from '../catalog/workflows/manage-liquidity';
 import type { Operation } from '../operation';
 
@@ -101,5 +105,9 @@ export const CATALOG: Record<string, Operation> = {
   'pools/get-pools': poolsGetPools,
   'pools/get-token-price': poolsGetTokenPrice,
   'pools/search-pools': poolsSearchPools,
+  'safety/audit-approvals': safetyAuditApprovals,
+  'safety/build-revoke': safetyBuildRevoke,
+  'safety/check-token': safetyCheckToken,
+  'safety/simulate-transactions': safetySimulateTransactions,
   'workflows/manage-liquidity': workflowsManageLiquidity,
 };
