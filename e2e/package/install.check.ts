@@ -9,7 +9,8 @@ import { serveFiles } from '../support/file-server';
 import { Guard } from '../support/guard';
 import { newProject, type Project } from './project';
 
-const BUILD_TOOLS = /(^|\/)(solc|typescript|tsx|esbuild|node-gyp|hardhat|@uniswap|@aave|@morpho-org|@graphprotocol) /;
+const BUILD_TOOLS =
+  /(^|node_modules\/)(solc|typescript|tsx|esbuild|node-gyp|hardhat|@uniswap|@aave|@morpho-org|@graphprotocol) /;
 const INSTALL = ['install', '--no-audit', '--no-fund', '--prefer-offline'];
 const LIST_TOOLS = [
   {
