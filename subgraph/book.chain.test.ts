@@ -2,6 +2,7 @@ import { parseAbi, parseEther, parseUnits, type Address } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { startTestRunner, type TestRunner } from '@/devnet/runner/testing/runner';
 import { startTestChain, type TestChain } from '@/devnet/testing/chain';
+import { readMakerLog } from '@/lib/book/maker-events';
 import { lower, marketId } from './testing/ids';
 
 const weth = parseEther;
@@ -100,6 +101,25 @@ describe('offers and fills', () => {
       { status: 'CANCELLED', dust: false, remainingPayAmount: String(weth('0.75')), fills: [{ closedOffer: false }] },
       { status: 'CANCELLED', dust: true, remainingPayAmount: String(weth('0.0001')), fills: [{ closedOffer: true }] },
     ]);
+  });
+
+  test('an offer that its owner trades with and then cancels, in one batch, is not dust', async () => {
+    const bid = await chain.offer(bob, usdc('190'), USDC, weth('0.1'), WETH);
+    const { id } = await ask(bob, '1', '2000');
+    const { logs } = await chain.onMarket(bob, 'batchRequote', [
+      [bid.id, id],
+      [usdc('200'), weth('1')],
+      [USDC.address, WETH.address],
+      [weth('0.1'), usdc('2100')],
+      [WETH.address, USDC.address],
+    ]);
+
+    const { offers } = await runner.query(
+      `{ offers(where: { number: "${id}" }) { status dust fills { closedOffer } } }`,
+    );
+    expect(offers).toEqual([{ status: 'CANCELLED', dust: false, fills: [{ closedOffer: true }] }]);
+    const closings = logs.map((log) => readMakerLog(log, logs)).filter((read) => read.id === id && !read.fill);
+    expect(closings.at(-1)).toEqual({ id, closing: 'cancelled' });
   });
 
   test('an offer made for someone else passes to its owner at its first fill or cancellation', async () => {

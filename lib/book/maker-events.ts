@@ -43,7 +43,7 @@ export function makerLogFilter(market: Address, account: Address): LogFilter {
   return { address: market, topics: [events, null, null, [pad(account.toLowerCase() as Hex)]] };
 }
 
-/** What one of those logs did. A cancellation in the transaction of a fill is the contract returning dust. */
+/** What one of those logs did. A cancellation in the transaction of another's fill is the contract returning dust. */
 export function readMakerLog(log: Log, all: readonly Log[]): { id: bigint; fill?: MakerFill; closing?: Closing } {
   const id = BigInt(log.topics[1] ?? 0);
   const siblings = decode(
@@ -51,7 +51,11 @@ export function readMakerLog(log: Log, all: readonly Log[]): { id: bigint; fill?
   );
   const [event] = decode([log]);
   if (event?.eventName !== 'emitTake') {
-    return { id, closing: siblings.some(({ eventName }) => eventName === 'emitTake') ? 'filled' : 'cancelled' };
+    const filled = siblings.some(
+      ({ eventName, args }) =>
+        eventName === 'emitDelete' || (eventName === 'emitTake' && !isAddressEqual(args.taker, args.maker)),
+    );
+    return { id, closing: filled ? 'filled' : 'cancelled' };
   }
   const { taker, pay_gem: payGem, buy_gem: buyGem, take_amt: taken, give_amt: paid } = event.args;
   const closed = siblings.some(({ eventName }) => eventName !== 'emitTake');

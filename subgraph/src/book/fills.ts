@@ -75,7 +75,9 @@ export function recordFee(event: ethereum.Event, offerId: Bytes, amount: BigInt,
 }
 
 export function recordCancel(event: ethereum.Event, offerId: Bytes, owner: Bytes): void {
-  cancelOffer(event, offerId, owner, markClosingFill(event, offerId));
+  const fill = markClosingFill(event, offerId);
+  // An owner who requotes in a batch can trade with an offer and then cancel all the rest of it.
+  cancelOffer(event, offerId, owner, fill !== null && fill.taker != owner);
 }
 
 export function recordDelete(event: ethereum.Event, offerId: Bytes): void {
@@ -83,13 +85,13 @@ export function recordDelete(event: ethereum.Event, offerId: Bytes): void {
   closeOffer(event, offerId);
 }
 
-/** Returns whether the offer left the book straight after a fill. */
-function markClosingFill(event: ethereum.Event, offerId: Bytes): boolean {
+/** Returns the fill straight after which the offer left the book, if there is one. */
+function markClosingFill(event: ethereum.Event, offerId: Bytes): Fill | null {
   const fill = fillJustMade(event, cursorOf(event), offerId);
-  if (!fill) return false;
+  if (!fill) return null;
   fill.closedOffer = true;
   fill.save();
-  return true;
+  return fill;
 }
 
 /** The last fill, if it was of this offer and in this transaction. */
