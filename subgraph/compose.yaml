@@ -18,6 +18,8 @@ services:
     environment:
       ethereum: ${GRAPH_NETWORK:?Set GRAPH_NETWORK to optimism, arbitrum-one or base}:${RPC_URL:?Set RPC_URL to a node of that network}
       ipfs: ipfs:5001
+      # An account's fills are found through an array, which has no index otherwise.
+      GRAPH_STORE_CREATE_GIN_INDEXES: 'true'
       postgres_host: postgres
       postgres_db: graph
       postgres_user: graph

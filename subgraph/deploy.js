@@ -13,7 +13,7 @@ const USAGE = `Builds the subgraph for a network and deploys it.
   --node URL         a Graph Node's admin endpoint, instead of Subgraph Studio
   --ipfs URL         the IPFS API that this node reads; needed with --node
 
-Subgraph Studio needs its deploy key in GRAPH_DEPLOY_KEY.`;
+Subgraph Studio needs its deploy key in GRAPH_DEPLOY_KEY. A --node that asks for a key takes it from GRAPH_NODE_KEY.`;
 
 /** @param {string[]} args */
 async function deploy(args) {
@@ -34,7 +34,8 @@ async function deploy(args) {
 
   const { network, node, ipfs, 'start-block': startBlock, name = `tidemark-${network}` } = values;
   const { label = new Date().toISOString().replace(/\D/g, '').slice(0, 14) } = values;
-  const key = process.env.GRAPH_DEPLOY_KEY;
+  // Studio's key is never sent to another node.
+  const key = node === undefined ? process.env.GRAPH_DEPLOY_KEY : process.env.GRAPH_NODE_KEY;
   if (!network) throw new Error(`Name a network with --network.\n\n${USAGE}`);
   if (network === 'demo') throw new Error('The demo runs its own subgraph: use `npm start`.');
   if (startBlock !== undefined && !/^\d{1,10}$/.test(startBlock)) {

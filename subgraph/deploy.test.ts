@@ -42,7 +42,7 @@ afterAll(() => void server.close());
 
 function deploy(args: string[], key = '') {
   return new Promise<{ failed: boolean; output: string }>((resolve) => {
-    const env = { ...process.env, GRAPH_DEPLOY_KEY: key };
+    const env = { ...process.env, GRAPH_DEPLOY_KEY: 'for-studio-alone', GRAPH_NODE_KEY: key };
     execFile(process.execPath, ['subgraph/deploy.js', ...args], { env }, (error, stdout, stderr) =>
       resolve({ failed: error !== null, output: stderr + stdout }),
     );
@@ -59,6 +59,8 @@ test('builds for a network, uploads every file, and tells the node', { timeout: 
     { method: 'subgraph_create', params: { name: 'tidemark-base' } },
     { method: 'subgraph_deploy', params: { name: 'tidemark-base', version_label: 'v1' } },
   ]);
+
+  expect(JSON.stringify(calls)).not.toContain('for-studio-alone');
 
   const linked = (link: Record<string, string>) => files.get(link['/'].replace('/ipfs/', ''));
   const { schema, dataSources } = parse(String(files.get(calls[1].params.ipfs_hash)));
