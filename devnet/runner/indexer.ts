@@ -15,7 +15,8 @@ const BLOCKS_BETWEEN_PAUSES = 25;
 export class Indexer implements Indexed {
   readonly deployment: string;
   readonly store: EntityStore;
-  failedAt: number | undefined;
+  failedAt?: number;
+  private failure?: MappingError;
   private readonly triggers: Triggers;
   private readonly startBlock: number;
   /** The latest blocks with events or at the end of a step, oldest first: the places that a reorg can rewind to. */
@@ -48,6 +49,7 @@ export class Indexer implements Indexed {
 
   /** Indexes a run of blocks. Returns the chain's head if that is where the store now stands. */
   async step(): Promise<Header | undefined> {
+    if (this.failure) throw this.failure;
     const latest = await this.chain.header('latest');
     if (!latest || latest.hash === this.head?.hash) return latest;
 
@@ -97,6 +99,7 @@ export class Indexer implements Indexed {
         // As on Graph Node, the failed block becomes the head, without its changes.
         this.checkpoints.push(headerOf(block));
         this.failedAt = Number(block.number);
+        this.failure = error;
       }
       throw error;
     }
