@@ -8,6 +8,7 @@ import type { OrderBook } from '@/lib/book/types';
 import { attemptBook, attemptPool, chooseRoute, type Attempt } from '@/lib/markets/route';
 import { companionPool } from '@/lib/networks/markets';
 import type { BookMarket, Market } from '@/lib/networks/types';
+import { sleep } from '@/lib/sources/timing';
 import type { Live } from '@/lib/store';
 import type { MarketOrder } from '@/lib/transactions/trade';
 import { marketKey, type Form } from './form';
@@ -49,7 +50,7 @@ function usePoolAttempt(market: Market, order: MarketOrder | undefined): { attem
   const { data: attempt } = useQuery({
     queryKey: ['pool-quote', marketKey(market), order && { ...order, amount: String(order.amount) }],
     async queryFn({ signal }) {
-      await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+      await sleep(TYPING_PAUSE_MS);
       signal.throwIfAborted();
       return pool && order && attemptPool(client, pool, order);
     },

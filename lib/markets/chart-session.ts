@@ -7,6 +7,7 @@ import { describeError } from '@/lib/errors';
 import { companionPool } from '@/lib/networks/markets';
 import type { Market } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
+import { sleep } from '@/lib/sources/timing';
 import { createStore } from '@/lib/store';
 import { HistoryLoader } from './history-loader';
 import type { FeedStatus } from './types';
@@ -119,7 +120,7 @@ export class ChartSession {
     const loader = new HistoryLoader(this.sources, market, this.pinnedBlock, (event) => {
       if (to === 'market' && event.type === 'start') {
         const history = Promise.resolve().then(() => loader.require(this.neededAt(event.head)));
-        this.firstHistory = Promise.race([history, new Promise((resolve) => setTimeout(resolve, FIRST_HISTORY_MS))]);
+        this.firstHistory = Promise.race([history, sleep(FIRST_HISTORY_MS)]);
       }
       this.send({ to, event });
       if (to === 'market') this.recentTrades.set(updateRecent(this.recentTrades.get(), event));

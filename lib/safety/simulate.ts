@@ -3,6 +3,7 @@ import { call, estimateGas, getBlockNumber } from 'viem/actions';
 import { smaller } from '@/lib/amounts/search';
 import { describeError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
+import { sleep } from '@/lib/sources/timing';
 import { balanceCall } from '@/lib/transactions/balances';
 import type { BalanceChange, UnsignedTransaction } from '@/lib/transactions/plan';
 import { decodeRevert, explainRevert, revertOf } from '@/lib/transactions/revert';
@@ -105,7 +106,7 @@ export async function simulate(
   } catch (error) {
     const [delay, ...later] = delays;
     if (delay === undefined) return { state: 'unavailable', reason: describeError(error) };
-    await new Promise((resolve) => setTimeout(resolve, delay));
+    await sleep(delay);
     return simulate(client, request, later);
   }
 }

@@ -1,5 +1,6 @@
 import type { Address, Hash, Hex, RpcTransactionReceipt } from 'viem';
 import type { Sources } from '@/lib/sources/sources';
+import { sleep } from '@/lib/sources/timing';
 import { isProven, type EventFilter, type EventLog, type Step } from './plan';
 import { explainRevert, revertOf } from './revert';
 import { readBatchStatus, type Wallet } from './wallet';
@@ -171,7 +172,7 @@ export async function followSent(
     // A node that fails says nothing about the transaction. The status bar reports the outage.
     const landing = await check().catch(() => undefined);
     if (landing) return landing;
-    await new Promise((resolve) => setTimeout(resolve, Date.now() - sent.sentAt > 20_000 ? SLOW_POLL_MS : POLL_MS));
+    await sleep(Date.now() - sent.sentAt > 20_000 ? SLOW_POLL_MS : POLL_MS);
   }
   return undefined;
 }
