@@ -6,8 +6,6 @@ const exclude = [...configDefaults.exclude, '.next/**', '.build/**'];
 export default defineConfig({
   resolve: { alias: { '@': fileURLToPath(new URL('.', import.meta.url)) } },
   test: {
-    // By default one core is left idle, and on two cores that is half of them.
-    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 180_000,
     projects: [
