@@ -1,9 +1,10 @@
 import { formatAmount, formatPercent } from '@/lib/amounts/format';
+import { pow10 } from '@/lib/amounts/price';
 import { tokenText } from '@/lib/transactions/text';
 import { CONCENTRATION_LIMIT, exposureOf } from './exposure';
 import { formatHealth, healthToDecimal, isLiquidatable, WAD, worstLevel, type RiskLevel } from './health';
 import type { Health } from './loans/types';
-import { paymentsToReach } from './loans/what-if';
+import { paidOf, paymentsToReach } from './loans/what-if';
 import { describeDoubt, isComplete, isDoubtful, type Portfolio } from './portfolio';
 import { totalOf, type Position } from './positions';
 
@@ -40,9 +41,9 @@ function loanAction(position: Position): Action[] {
       { kind: 'check', level, position, text: `Check ${name}: its oracle does not answer, so its health is unknown.` },
     ];
   }
-  const amounts = (paymentsToReach(loan, SAFE_TARGET) ?? []).map(({ debt: { token, amount: owed }, amount }) => {
-    const paid = amount === 'all' ? owed : amount;
-    return `${formatAmount(paid, token.decimals, paid >= 10n ** BigInt(token.decimals + 3) ? 0 : 4)} ${tokenText(token)}`;
+  const amounts = (paymentsToReach(loan, SAFE_TARGET) ?? []).map(paidOf).map(({ token, amount }) => {
+    const places = amount >= pow10(token.decimals + 3) ? 0 : 4;
+    return `${formatAmount(amount, token.decimals, places)} ${tokenText(token)}`;
   });
   const lift = `lift its health from ${formatHealth(loan.health)} to ${healthToDecimal(SAFE_TARGET)}`;
   const alarm = isLiquidatable(loan.health) ? 'It can be liquidated now. ' : '';

@@ -59,3 +59,10 @@ export function parseHealth(text: string): bigint {
   if (whole === undefined) throw new TidemarkError('INVALID_INPUT', 'A health factor is a number such as 1.5.');
   return BigInt(whole + fraction.padEnd(18, '0'));
 }
+
+export function checkTargetHealth(target: bigint): bigint {
+  if (target > WAD && target <= 100n * WAD) return target;
+  throw new TidemarkError('INVALID_INPUT', 'The target health factor must be above 1, and at most 100.');
+}
+
+export const parseTargetHealth = (text: string): bigint => checkTargetHealth(parseHealth(text));

@@ -5,19 +5,15 @@ import { approvalSteps } from '@/lib/transactions/approvals';
 import { checkBalance, readBalances } from '@/lib/transactions/balances';
 import type { Plan, Signer } from '@/lib/transactions/plan';
 import { amountText, tokenText } from '@/lib/transactions/text';
-import { formatHealth, healthToDecimal, isLiquidatable, WAD } from '../health';
+import { checkTargetHealth, formatHealth, healthToDecimal, isLiquidatable } from '../health';
 import { INTEREST_NOTE, interestMargin, withInterest } from './interest';
 import { readLoan } from './read';
 import type { Debt, Loan, Repayment } from './types';
-import { afterPayments, paymentsToReach, type Payment } from './what-if';
-
-const HIGHEST_TARGET = 100n * WAD;
+import { afterPayments, paidOf, paymentsToReach, type Payment } from './what-if';
 
 const owedText = (debts: readonly Debt[]): string =>
   debts.map(({ amount, token }) => amountText(amount, token)).join(' and ') || 'Nothing';
-const costOf = ({ debt, amount }: Payment): bigint => (amount === 'all' ? debt.amount : amount);
-const paidText = (payments: Payment[]): string =>
-  owedText(payments.map((each) => ({ ...each.debt, amount: costOf(each) })));
+const paidText = (payments: Payment[]): string => owedText(payments.map(paidOf));
 
 function debtsNamed(loan: Loan, name?: string): Debt[] {
   if (loan.debt.length === 0) throw new TidemarkError('NOTHING_TO_DO', `The account owes nothing to ${loan.name}.`);
@@ -42,9 +38,7 @@ export function debtNamed(loan: Loan, name?: string): Debt {
 
 async function reach({ client }: Sources, loan: Loan, debts: Debt[], target: bigint): Promise<Payment[]> {
   const { network, account, block, health, name } = loan;
-  if (target <= WAD || target > HIGHEST_TARGET) {
-    throw new TidemarkError('INVALID_INPUT', 'The target health factor must be above 1, and at most 100.');
-  }
+  checkTargetHealth(target);
   if (typeof health !== 'bigint') {
     throw new TidemarkError(
       'RPC_ERROR',
@@ -92,7 +86,7 @@ export async function buildRepay(sources: Sources, signer: Signer, id: string, r
   const approvals = await Promise.all(
     payments.map(async (payment) => {
       const { token } = payment.debt;
-      await checkBalance(sources.client, loan, token, costOf(payment));
+      await checkBalance(sources.client, loan, token, paidOf(payment).amount);
       const amount = payment.amount === 'all' ? withInterest(payment.debt.amount) : payment.amount;
       return approvalSteps(
         sources.client,
@@ -124,7 +118,7 @@ export async function buildRepay(sources: Sources, signer: Signer, id: string, r
     steps: [...approvals.flat(), ...payments.map(({ debt, amount }) => rules.repay(debt, amount))],
     changes: payments.map((payment) => ({
       token: payment.debt.token,
-      amount: -costOf(payment),
+      amount: -paidOf(payment).amount,
       tolerance: payment.amount === 'all' ? interestMargin(payment.debt.amount) : 0n,
     })),
     outcome: 'confirmed',

@@ -21,6 +21,12 @@ function lenderOf(id: string): Lender {
     : new TidemarkError('PROTOCOL_NOT_SUPPORTED', `No protocol here has such a loan. ${forms}`);
 }
 
+/** The id as it is spelt here, or an error that says what an id looks like. */
+export function checkLoanId(text: string): string {
+  lenderOf(text.toLowerCase());
+  return text.toLowerCase();
+}
+
 /** One loan, with no search. A market in which the account has nothing gives an empty one. */
 export async function readLoan(sources: Sources, account: Address, id: string, { block }: AsOf = {}): Promise<Loan> {
   const lender = lenderOf(id.toLowerCase());

@@ -51,6 +51,9 @@ export function less<Asset extends LoanAsset>(assets: readonly Asset[], token: T
   });
 }
 
+/** The part of its debt that a payment covers. */
+export const paidOf = ({ debt, amount }: Payment): Debt => (amount === 'all' ? debt : { ...debt, amount });
+
 export const afterPayments = ({ collateral, debt }: LoanBalances, payments: readonly Payment[]): LoanBalances => ({
   collateral,
   debt: payments.reduce((owed, payment) => less(owed, payment.debt.token, payment.amount), debt),

@@ -66,16 +66,15 @@ async function prove(
   return { proof: gas.length < transactions.length ? partly : { state: 'passed' }, gas };
 }
 
-/** What it costs to bring a portfolio's positions on one network back to the wallet. Undefined if that was not read. */
-export async function costToUnwind(
+type CostOptions = Pick<UnwindOptions, 'category' | 'slippageBps'>;
+
+async function costOn(
   sources: Sources,
-  { account, reads, positions: all }: Portfolio,
-  options: Pick<UnwindOptions, 'category' | 'slippageBps'> = {},
-): Promise<UnwindCost | undefined> {
+  { account, positions: all }: Portfolio,
+  { block, etherPrice }: Portfolio['reads'][number],
+  options: CostOptions,
+): Promise<UnwindCost> {
   const { client, network } = sources;
-  const read = reads.find((each) => each.network.id === network.id);
-  if (!read) return undefined;
-  const { block, etherPrice } = read;
   const positions = all.filter((position) => position.network.id === network.id);
   const { entries, leftovers, ledger } = await draftUnwind(sources, { account }, { positions, block }, options);
   const transactions = entries.map(({ step }) => step.transaction);
@@ -112,4 +111,18 @@ export async function costToUnwind(
     lowestHealth: ledger.lowestHealth,
     proof,
   };
+}
+
+/** What it costs to bring a portfolio's positions back to the wallet, on each of these networks that was read. */
+export function costsToUnwind(
+  networks: readonly Sources[],
+  portfolio: Portfolio,
+  options: CostOptions = {},
+): Promise<UnwindCost[]> {
+  return Promise.all(
+    networks.flatMap((sources) => {
+      const read = portfolio.reads.find(({ network }) => network.id === sources.network.id);
+      return read ? costOn(sources, portfolio, read, options) : [];
+    }),
+  );
 }

@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { inField } from '@/lib/operations/failure';
+import { defineOperation } from '@/lib/operations/operation';
+import * as input from '@/lib/operations/schemas/inputs';
+import { health, toHealth } from '@/lib/operations/schemas/loans';
+import * as out from '@/lib/operations/schemas/outputs';
+import { coverage, portfolio, portfolioOutcome, toDollars } from '@/lib/operations/schemas/risk';
+import {
+  checkMoves,
+  DEFAULT_MOVES,
+  MOST_MOVES,
+  stressTest,
+  type Scenario,
+  type Survival,
+} from '@/lib/safety/risk/stress';
+
+const scenario = z.object({
+  movePercent: z.number(),
+  valueUsd: out.decimal,
+  debtUsd: out.decimal,
+  penaltyUsd: out.decimal.describe('What liquidators would take on top of the debt, if they repaid all of it.'),
+  netWorthUsd: out.decimal.describe('Value less debt and penalties.'),
+  liquidations: z.array(z.string()).describe('The names of the loans that could be liquidated.'),
+  positions: z.array(
+    z.object({
+      id: z.string(),
+      network: z.string(),
+      name: z.string(),
+      valueUsd: out.decimal,
+      debtUsd: out.decimal,
+      ...health,
+    }),
+  ),
+});
+
+const survival = z.object({
+  state: z
+    .enum(['limited', 'all', 'none', 'unknown'])
+    .describe('`all`: no allowed move liquidates anything. `none`: something can be liquidated already.'),
+  percent: out.figure.describe('If `limited`, the largest move that liquidates nothing.'),
+});
+
+const toSurvival = (found: Survival): z.input<typeof survival> =>
+  typeof found === 'number' ? { state: 'limited', percent: found } : { state: found, percent: null };
+
+function toScenario({ move, value, debt, penalty, netWorth, positions }: Scenario): z.input<typeof scenario> {
+  return {
+    movePercent: move,
+    valueUsd: toDollars(value),
+    debtUsd: toDollars(debt),
+    penaltyUsd: toDollars(penalty),
+    netWorthUsd: toDollars(netWorth),
+    liquidations: positions.filter(({ liquidated }) => liquidated).map(({ position }) => position.name),
+    positions: positions.map(({ position: { id, network, name }, ...after }) => ({
+      id,
+      network: network.id,
+      name,
+      valueUsd: toDollars(after.value),
+      debtUsd: toDollars(after.debt),
+      ...toHealth(after.health),
+    })),
+  };
+}
+
+export default defineOperation({
+  name: 'get-stress-test',
+  description:
+    "Gives an account's value, debt and liquidations after moves in ETH, and the largest fall that it survives.",
+  input: {
+    ...portfolio,
+    moves: z
+      .array(z.number())
+      .max(MOST_MOVES)
+      .default([...DEFAULT_MOVES])
+      .describe("Moves in ETH's price, in percent, from -99 to 500."),
+  },
+  output: z.object({
+    now: scenario,
+    scenarios: z.array(scenario),
+    largestFall: survival,
+    largestRise: survival,
+    ...coverage,
+  }),
+  example: { account: input.DEMO_ACCOUNT, moves: [-30, 50] },
+  async run({ moves, ...query }, context) {
+    await inField('moves', () => checkMoves(moves));
+    return portfolioOutcome(query, context, (read) => {
+      const { now, scenarios, largestFall, largestRise } = stressTest(read, moves);
+      return {
+        now: toScenario(now),
+        scenarios: scenarios.map(toScenario),
+        largestFall: toSurvival(largestFall),
+        largestRise: toSurvival(largestRise),
+      };
+    });
+  },
+});
