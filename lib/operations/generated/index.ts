@@ -48,6 +48,18 @@ import poolsGetPoolLiquidity from '../catalog/pools/get-pool-liquidity';
 import poolsGetPools from '../catalog/pools/get-pools';
 import poolsGetTokenPrice from '../catalog/pools/get-token-price';
 import poolsSearchPools from '../catalog/pools/search-pools';
+import riskBuildCloseLoan from '../catalog/risk/build-close-loan';
+import riskBuildRepay from '../catalog/risk/build-repay';
+import riskBuildSetDemoFeed from '../catalog/risk/build-set-demo-feed';
+import riskBuildUnwind from '../catalog/risk/build-unwind';
+import riskGetExposure from '../catalog/risk/get-exposure';
+import riskGetLiquidationRisks from '../catalog/risk/get-liquidation-risks';
+import riskGetLoan from '../catalog/risk/get-loan';
+import riskGetLoans from '../catalog/risk/get-loans';
+import riskGetProtocols from '../catalog/risk/get-protocols';
+import riskGetRiskDashboard from '../catalog/risk/get-risk-dashboard';
+import riskGetStressTest from '../catalog/risk/get-stress-test';
+import riskGetUnwindCost from '../catalog/risk/get-unwind-cost';
 import safetyAuditApprovals from '../catalog/safety/audit-approvals';
 import safetyBuildRevoke from '../catalog/safety/build-revoke';
 import safetyCheckToken from '../catalog/safety/check-token';
@@ -105,6 +117,18 @@ export const CATALOG: Record<string, Operation> = {
   'pools/get-pools': poolsGetPools,
   'pools/get-token-price': poolsGetTokenPrice,
   'pools/search-pools': poolsSearchPools,
+  'risk/build-close-loan': riskBuildCloseLoan,
+  'risk/build-repay': riskBuildRepay,
+  'risk/build-set-demo-feed': riskBuildSetDemoFeed,
+  'risk/build-unwind': riskBuildUnwind,
+  'risk/get-exposure': riskGetExposure,
+  'risk/get-liquidation-risks': riskGetLiquidationRisks,
+  'risk/get-loan': riskGetLoan,
+  'risk/get-loans': riskGetLoans,
+  'risk/get-protocols': riskGetProtocols,
+  'risk/get-risk-dashboard': riskGetRiskDashboard,
+  'risk/get-stress-test': riskGetStressTest,
+  'risk/get-unwind-cost': riskGetUnwindCost,
   'safety/audit-approvals': safetyAuditApprovals,
   'safety/build-revoke': safetyBuildRevoke,
   'safety/check-token': safetyCheckToken,
