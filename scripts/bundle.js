@@ -36,6 +36,7 @@ const OPTIONS = {
   external: ['next', 'bufferutil', 'utf-8-validate'],
   // Libraries written as CommonJS ask for Node's own modules with `require`.
   banner: { js: "import{createRequire as __requireAt}from'node:module';const require=__requireAt(import.meta.url);" },
+  define: { __filename: 'import.meta.filename' },
   // Names stay, so that a stack trace can be read.
   minifyWhitespace: true,
   minifySyntax: true,
