@@ -22,6 +22,16 @@ beforeEach(() => {
 });
 afterEach(() => vi.unstubAllGlobals());
 
+test('sees what another tab wrote before news of it comes, and keeps what the device refused', () => {
+  const stored = defineStored(format);
+  disk.set('tidemark.list', '{"version":2,"data":["theirs"]}');
+  expect([stored.get(), stored.latest()]).toEqual([[], ['theirs']]);
+  localStorage.setItem = () => {
+    throw new Error('The quota is used up.');
+  };
+  expect([stored.set(['mine']), stored.latest()]).toEqual([false, ['mine']]);
+});
+
 test('keeps a value with its version', () => {
   expect(defineStored(format).set(['a'])).toBe(true);
   expect(disk.get('tidemark.list')).toBe('{"version":2,"data":["a"]}');

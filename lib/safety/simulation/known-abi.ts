@@ -52,12 +52,12 @@ const morpho = parseAbi([
   'event SetAuthorization(address indexed caller, address indexed authorizer, address indexed authorized, bool newIsAuthorized)',
 ]);
 
-export const PROTOCOL_EVENTS: readonly AbiEvent[] = [...uniswap, ...aave, ...morpho];
-
 /** The token standards' events, and those of every protocol that Tidemark speaks to. */
 export const KNOWN_EVENTS: readonly AbiEvent[] = [
   ...standards,
-  ...PROTOCOL_EVENTS,
+  ...uniswap,
+  ...aave,
+  ...morpho,
   ...marketEvents,
   ...permit2Abi.filter((item) => item.type === 'event'),
 ];

@@ -2,21 +2,25 @@ import { formatNumber, formatPercent } from '@/lib/amounts/format';
 import type { Behaviour, Hints, Reason, Sale, TokenCheck, TokenMarket, TradeTest, Venue } from './types';
 
 /** A tax above this is dangerous. */
-const HIGHEST_TAX = 0.05;
+export const HIGHEST_TAX = 0.05;
 /** If less than this can be sold, none can. */
 const DUST_SHARE = 0.01;
 const THIN_DOLLARS = 10_000;
 
-const VENUE_NAMES: Record<Venue, string> = {
+export const VENUE_NAMES: Record<Venue, string> = {
   'uniswap-v2': 'Uniswap V2',
   'uniswap-v3': 'Uniswap V3',
   'uniswap-v4': 'Uniswap V4',
-  book: 'the order book',
+  book: 'Rubicon',
 };
 
-export const marketText = ({ venue, quote }: TokenMarket): string => `${VENUE_NAMES[venue]} against ${quote.symbol}`;
+export function tradeOn(trades: TradeTest[], { id, quote }: TokenMarket): TradeTest | undefined {
+  return trades.find(({ market }) => market.id === id && market.quote.address === quote.address);
+}
 
-/** With a further digit where that tells which side of the limit it is on. */
+const marketText = ({ venue, quote }: TokenMarket): string => `${VENUE_NAMES[venue]} against ${quote.symbol}`;
+
+/** Every digit that was measured, so that a tax just above the limit never reads as the limit. */
 export function percentText(fraction: number): string {
   return formatPercent(fraction, { decimals: 4 }).replace(/\.?0+%$/, '%');
 }

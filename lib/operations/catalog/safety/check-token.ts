@@ -5,7 +5,7 @@ import * as input from '@/lib/operations/schemas/inputs';
 import * as out from '@/lib/operations/schemas/outputs';
 import { checkToken } from '@/lib/safety/tokens/check-token';
 import { VENUES, VERDICTS, type TokenMarket, type TradeTest } from '@/lib/safety/tokens/types';
-import { sellableShareOf, sellTaxOf } from '@/lib/safety/tokens/verdict';
+import { sellableShareOf, sellTaxOf, tradeOn } from '@/lib/safety/tokens/verdict';
 
 const measured = {
   buyTax: out.figure.describe('A fraction of the amount. Null is not measured.'),
@@ -29,8 +29,9 @@ const market = z.object({
     .describe('Only the deepest markets are tested.'),
 });
 
-function toMarket({ venue, id, quote, liquidity }: TokenMarket, trades: TradeTest[]): z.input<typeof market> {
-  const trade = trades.find((each) => each.market.id === id && each.market.quote.address === quote.address);
+function toMarket(found: TokenMarket, trades: TradeTest[]): z.input<typeof market> {
+  const { venue, id, quote, liquidity } = found;
+  const trade = tradeOn(trades, found);
   const test = trade && {
     swapped: trade.swapped,
     spent: trade.spent === undefined ? null : out.toAmount(trade.spent, quote),
