@@ -79,11 +79,15 @@ export async function openJournal(
   try {
     await removeLeftovers(file.path);
     const store = createStore(await file.read());
+    // A watch that cannot write could say nothing, so it had better fail now.
+    await lease.write(store.get());
     let queue: Promise<unknown> = Promise.resolve();
+    let closed = false;
     return {
       get: store.get,
       subscribe: store.subscribe,
       update(change) {
+        if (closed) return Promise.reject(new Error('The watch has stopped.'));
         const written = queue.then(async () => {
           const next = { ...store.get(), ...change(store.get()) };
           await lease.write(next);
@@ -93,7 +97,10 @@ export async function openJournal(
         queue = written.catch(() => undefined);
         return written;
       },
-      close: () => queue.then(lease.release),
+      close() {
+        closed = true;
+        return queue.then(lease.release);
+      },
     };
   } catch (error) {
     await lease.release();

@@ -52,13 +52,22 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
   /** What was last logged of each subject. */
   const logged = new Map<string, string>();
   let alerts: Alert[] | undefined;
+  let complaint: string | undefined;
   let stopped = false;
+
+  /** A local file that has become unreadable must not silence the alerts that were read from it. */
+  function complain(error: unknown): void {
+    const message = describeError(error);
+    if (message !== complaint) log(message);
+    complaint = message;
+  }
 
   async function commit(id: string, progress: Progress, findings: Findings): Promise<void> {
     const [alert, job] = [alerts?.find((each) => each.id === id), jobs.find((each) => each.id === id)];
     // First, since recording twice is harmless, and a death between the two writes has the same ids found again.
-    if (options.alerts === 'local' && hasNews(findings))
-      await local.update((data) => recordFindings(data, id, findings));
+    if (options.alerts === 'local' && hasNews(findings)) {
+      await local.update((data) => recordFindings(data, id, findings)).catch(complain);
+    }
     await journal.update((current) => ({
       progress: { ...current.progress, [id]: progress },
       ...(alert && { outbox: [...current.outbox, ...alertLines(alert, findings)] }),
@@ -100,7 +109,8 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
   }
 
   async function tick(): Promise<void> {
-    await adopt(options.alerts === 'local' ? (await local.read()).alerts : options.alerts);
+    const wanted = options.alerts === 'local' ? (await local.read().catch(complain))?.alerts : options.alerts;
+    if (wanted) await adopt(wanted);
     const [standings, now] = [survey(), Date.now()];
     const changes = [
       (current: Journal) => queueScheduled(current, jobs, now),
@@ -112,7 +122,7 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
     clock.runAfter(TICK_MS);
   }
 
-  const clock = createTask(tick, DEFAULT_TIMING, (error, failures) => failures === 1 && log(describeError(error)));
+  const clock = createTask(tick, DEFAULT_TIMING, complain);
   const onTrouble = ({ id }: Job, reason?: string): void => {
     jobTroubles.set(id, reason ? { reason, since: jobTroubles.get(id)?.since ?? Date.now() } : undefined);
   };

@@ -48,7 +48,7 @@ describe('a file of alerts', () => {
     [' '.repeat(1_000_001), 'over 1 MB'],
     ['[]', 'lacks "format"'],
     [file({ version: 2, future: true }), 'version 2, from a later release'],
-    [file({ version: '1' }), 'lacks "version": 1'],
+    [file({ version: '1' }), '"version" must be 1'],
     [file({ alerts: {} }), 'alerts: It must be a list.'],
     [file({ alerts: Array(101).fill(PRICE) }), '101 alerts, and 100 is the most'],
     [withAlert(null), 'Alert 2: It must be an object'],

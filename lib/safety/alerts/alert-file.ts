@@ -85,7 +85,7 @@ export function readAlertDocument(given: unknown): AlertFile {
   if (typeof version === 'number' && version > VERSION) {
     throw badFile(`It has version ${version}, from a later release. This one reads version ${VERSION}.`);
   }
-  if (version !== VERSION) throw badFile(`It lacks "version": ${VERSION}.`);
+  if (version !== VERSION) throw badFile(`Its "version" must be ${VERSION}, without quotes.`);
   const { alerts = [], workflows = [] } = readObject(rest, ({ may }) => ({
     alerts: may('alerts', list),
     workflows: may('workflows', list),

@@ -217,8 +217,8 @@ it('fires as a V3 or V4 position leaves its range, and closes the first', async 
     await move(v3, 2000),
     await move(v4, 1500),
   ]);
-  expect(engine.all('v3')).toMatchObject([{ block: above, detail: expect.stringContaining('is above') }]);
-  expect(engine.all('v4')).toMatchObject([{ block: below, detail: expect.stringContaining('is below') }]);
+  expect(engine.all('v3')).toMatchObject([{ block: above, detail: expect.stringContaining('went above') }]);
+  expect(engine.all('v4')).toMatchObject([{ block: below, detail: expect.stringContaining('went below') }]);
 
   const { reverted, changes } = await engine.act('v3');
   expect([reverted, changes.every((change) => change > 0n)]).toEqual([false, true]);

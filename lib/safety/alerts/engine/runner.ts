@@ -70,7 +70,9 @@ export function runSubject(subject: Subject, host: EngineHost, onStatus: (status
       task.run();
     });
     unfollow = sources.heads.follow(() => {
-      const { trouble } = sources.heads.get();
+      const { head, trouble } = sources.heads.get();
+      // On a chain that stands still, all was right for as long as the node said so.
+      if (trouble && reached && reached.hash === head?.hash) rightAt = Math.max(rightAt, trouble.since);
       // At once, since a read that is under way may take long to fail.
       if (trouble) reportUnknown(trouble.reason);
       // While reads fail, the backoff sets their pace rather than the chain.

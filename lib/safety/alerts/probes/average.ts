@@ -1,7 +1,6 @@
 import { formatPrice } from '@/lib/amounts/format';
 import { MovingAverage } from '@/lib/analytics/moving-average';
 import { cell } from '@/lib/analytics/search';
-import { TidemarkError } from '@/lib/errors';
 import { resolveMarket } from '@/lib/markets/resolve';
 import { tokenText } from '@/lib/transactions/text';
 import { averageText, marketText } from '../describe';
@@ -16,8 +15,11 @@ const ROUNDING = 1e-12;
 export async function openAverageProbe(tools: ProbeTools, condition: ConditionOf<'average'>): Promise<Probe> {
   const market = await resolveMarket(tools.sources, condition.market);
   const { window, mode, direction } = condition;
-  const trades = followTrades(tools, market, (block) =>
-    mode === 'blocks' ? { fromBlock: Math.max(0, block - window + 1) } : { entries: window },
+  const advance = followTrades(
+    tools,
+    market,
+    (block) => (mode === 'blocks' ? { fromBlock: Math.max(0, block - window + 1) } : { entries: window }),
+    'whole',
   );
   const compare = (price: number, mean: number): string =>
     `Last price ${formatPrice(price)} ${tokenText(market.quote)}, average ${formatPrice(mean)}`;
@@ -39,13 +41,9 @@ export async function openAverageProbe(tools: ProbeTools, condition: ConditionOf
 
   return {
     async read(span) {
-      const tape = await trades.advance(span);
-      const average = new MovingAverage(tape.table, { window, mode });
-      if (tape.incomplete && !average.isFull(span.from.number, tape.coverage)) {
-        trades.forget();
-        throw new TidemarkError('SUBGRAPH_UNAVAILABLE', `The average lacks part of its history. ${tape.incomplete}`);
-      }
+      const tape = await advance(span);
       const blocks = blocksOf(span);
+      const average = new MovingAverage(tape.table, { window, mode });
       const means = average.sample(Float64Array.from(blocks.length > 0 ? blocks : [span.to.number]));
       const mean = cell(means, means.length - 1);
       const text = Number.isNaN(mean) ? 'No trade in the window' : compare(closeAt(tape, span.to.number), mean);

@@ -25,10 +25,10 @@ export async function openHealthProbe(
   function sample(block: number, health: Health): SideSample[] {
     if (health === 'unknown') return [];
     if (!isMet(health)) return [{ block, side: 'clear' }];
-    const danger = isLiquidatable(health) ? ' It can be liquidated.' : '';
+    const danger = isLiquidatable(health) ? ' Below 1 it can be liquidated.' : '';
     const news: SideSample['news'] = (already) => ({
       title: `Health factor ${already ? 'is' : 'fell'} below ${condition.below} on ${loanText(loan)}`,
-      detail: `The loan of ${shortAddress(account)} stands at ${formatHealth(health)}.${danger}`,
+      detail: `The loan of ${shortAddress(account)} ${already ? 'stands at' : 'reached'} ${formatHealth(health)}.${danger}`,
       value: healthToDecimal(health),
     });
     return [{ block, side: 'met', news }];

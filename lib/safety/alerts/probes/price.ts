@@ -9,7 +9,7 @@ import { closeAt, followTrades } from './tape';
 /** A block's price is its last trade's. A move that is undone within one block could not have been traded on. */
 export async function openPriceProbe(tools: ProbeTools, condition: ConditionOf<'price'>): Promise<Probe> {
   const market = await resolveMarket(tools.sources, condition.market);
-  const trades = followTrades(tools, market, () => ({ entries: 1 }));
+  const advance = followTrades(tools, market, () => ({ entries: 1 }), 'any');
   const { direction } = condition;
   // A fill's price is the float nearest to it too, so one at exactly the level counts.
   const level = Number(condition.price);
@@ -30,9 +30,9 @@ export async function openPriceProbe(tools: ProbeTools, condition: ConditionOf<'
 
   return {
     async read(span) {
-      const tape = await trades.advance(span);
+      const tape = await advance(span);
       const price = closeAt(tape, span.to.number);
-      const none = tape.incomplete ? 'No recent trade. Waiting for the next' : 'No trade yet';
+      const none = tape.incomplete ? 'The last price is not known until the next trade' : 'No trade yet';
       return {
         samples: blocksOf(span).flatMap((block) => sample(block, closeAt(tape, block))),
         reading: { text: Number.isNaN(price) ? none : lastText(price), met: isMet(price) },

@@ -38,7 +38,7 @@ export async function openRangeProbe(
     const market = marketText(marketOfPool(sources.network, pool));
     const news: SideSample['news'] = (already) => ({
       title: `Position ${ref.id} ${already ? 'is out of' : 'left'} its range`,
-      detail: `The ${market} is ${side} ${rangeText(pool, position)}, so the position earns no fees.`,
+      detail: `The ${market} ${already ? 'is' : 'went'} ${side} ${rangeText(pool, position)}, where the position earns no fees.`,
       value: String(tick),
     });
     return { block, side, news };
