@@ -1,5 +1,3 @@
-import { startDemo } from '@/devnet/demo';
-import { Supervisor } from '@/devnet/supervisor';
 import { findPools, searchPools } from '@/lib/pools/find-pools';
 import { getPoolHealth } from '@/lib/pools/health';
 import { getLiquidityProfile } from '@/lib/pools/liquidity-profile';
@@ -8,23 +6,14 @@ import { VERSIONS } from '@/lib/pools/indexed';
 import { resolvePool } from '@/lib/pools/resolve-pool';
 import { getPool } from '@/lib/pools/summary';
 import { getTokenPrice } from '@/lib/pools/token-price';
-import { createSources } from '@/lib/sources/sources';
-import { buildDemo } from '@/scripts/steps.js';
+import { onDemo } from './demo-sources';
 import { timed, type Result } from './measure';
 
 const [SINGLE_MS, LIST_MS] = [1000, 5000];
 
 /** Each read of lib/pools, on the demo's chain and subgraphs while blocks are being mined. */
-export async function pools(): Promise<Result[]> {
-  await buildDemo();
-  const supervisor = new Supervisor();
-  try {
-    const progress = { step: () => undefined, advance: () => undefined, warn: console.warn };
-    const sources = createSources(
-      await startDemo({ chainPort: 0, subgraphPort: 0, blockTime: 2 }, supervisor, progress),
-    );
-    supervisor.add({ stop: async () => sources.close() });
-
+export function pools(): Promise<Result[]> {
+  return onDemo(async (sources) => {
     const results = [
       await timed('Every pool', LIST_MS, () => findPools(sources)),
       await timed('Pools by symbol', LIST_MS, () => searchPools(sources, 'w')),
@@ -41,7 +30,5 @@ export async function pools(): Promise<Result[]> {
       }
     }
     return results;
-  } finally {
-    await supervisor.stop();
-  }
+  });
 }

@@ -8,10 +8,18 @@ import { inOwnProcess } from './own-process';
 import { panning } from './panning';
 import { pools } from './pools';
 import { positions } from './positions';
+import { safety } from './safety';
 import { setStage, type Stage } from './stage';
 
 /** In the order that they run: the later ones stop the simulation and add to the demo's history. */
-const IN_NODE = { average: inOwnProcess('wholeAverage'), block: inOwnProcess('newBlock'), pools, positions, help };
+const IN_NODE = {
+  average: inOwnProcess('wholeAverage'),
+  block: inOwnProcess('newBlock'),
+  pools,
+  positions,
+  safety,
+  help,
+};
 const IN_BROWSER = { opening, script: scriptWeight, panning, latency, heap, flood };
 
 /** Runs the named benchmarks, or all. Says whether every target held. */

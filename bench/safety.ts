@@ -1,0 +1,53 @@
+import { USERS } from '@/devnet/chain/accounts';
+import { buildMarketOrder } from '@/lib/markets/build-market-order';
+import { listedPools } from '@/lib/networks/markets';
+import { auditApprovals } from '@/lib/safety/approvals/audit-approvals';
+import { buildRevoke } from '@/lib/safety/approvals/build-revoke';
+import { simulateTransactions } from '@/lib/safety/simulation/simulate-transactions';
+import { checkToken } from '@/lib/safety/tokens/check-token';
+import type { Sources } from '@/lib/sources/sources';
+import { onDemo } from './demo-sources';
+import { timed, type Result } from './measure';
+
+type Check = [what: string, run: () => Promise<unknown>];
+
+const LIMIT_MS = 5000;
+const [account] = USERS;
+
+/** A check that gives up early is quick, so only a whole answer counts. */
+async function whole(answer: Promise<{ complete?: boolean; gaps?: string[] }>): Promise<void> {
+  const { complete = true, gaps = [] } = await answer;
+  if (!complete || gaps.length > 0) throw new Error(`A check was incomplete. ${gaps.join(' ')}`);
+}
+
+async function transactionChecks(sources: Sources): Promise<Check[]> {
+  const { network } = sources;
+  const [pool] = listedPools(network);
+  if (!pool) throw new Error('The demo lists no pool.');
+  const order = { side: 'sell', amount: 10n ** 18n, unit: 'base', slippageBps: 500 } as const;
+  const transactions = (await buildMarketOrder(sources, pool, { account }, order)).steps.map(
+    (step) => step.transaction,
+  );
+  const live = (await auditApprovals(sources, { account })).approvals.map((each) => ({
+    ...each,
+    token: each.token.address,
+  }));
+  return [
+    ['Simulating an approval and a swap', () => whole(simulateTransactions(sources, { account, transactions }))],
+    ...[...network.tokens, ...(network.demo?.testTokens ?? [])].map(({ symbol, address }): Check => [
+      `Checking ${symbol}`,
+      () => whole(checkToken(sources, { token: address })),
+    ]),
+    ['Auditing approvals', () => whole(auditApprovals(sources, { account, includeRevoked: true }))],
+    [`Building ${live.length} revocations`, () => buildRevoke(sources, { account }, live)],
+  ];
+}
+
+/** Each check of lib/safety for the demo wallet, while blocks are being mined. */
+export function safety(): Promise<Result[]> {
+  return onDemo(async (sources) => {
+    const results: Result[] = [];
+    for (const [what, run] of await transactionChecks(sources)) results.push(await timed(what, LIMIT_MS, run));
+    return results;
+  });
+}
