@@ -9,6 +9,7 @@ import { NetworkProvider } from '@/components/network/network-provider';
 import { usePath } from '@/components/network/use-path';
 import { PaletteHost } from '@/components/palette/palette-host';
 import { ReviewProvider } from '@/components/review/review-provider';
+import { BreakerBanner } from '@/components/safety/breaker-banner';
 import { Boundary } from '@/components/ui/boundary';
 import { Button } from '@/components/ui/button';
 import { Failed, Loading } from '@/components/ui/panel-state';
@@ -62,6 +63,7 @@ function Terminal({ served, children }: { served: Config; children: ReactNode })
             <Boundary what="the header">
               <Header />
             </Boundary>
+            <BreakerBanner />
             <main id="main" className="flex min-h-0 flex-1 flex-col">
               <Boundary key={networkId} what="this page">
                 {named === undefined || known ? children : <DeadEnd title="Network not found" reason={unknown} />}

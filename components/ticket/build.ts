@@ -1,3 +1,4 @@
+import type { QueryClient } from '@tanstack/react-query';
 import { buildLadder, buildLimitOrder } from '@/lib/book/build-orders';
 import { buildMarketOrder } from '@/lib/markets/build-market-order';
 import type { RouteChoice } from '@/lib/markets/route';
@@ -5,8 +6,9 @@ import type { Market } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
 import type { Plan, Signer } from '@/lib/transactions/plan';
 import type { TicketOrder } from './read-form';
+import { withTokenChecks } from './token-query';
 
-export function buildTicket(
+function buildOrder(
   sources: Sources,
   market: Market,
   signer: Signer,
@@ -18,4 +20,15 @@ export function buildTicket(
   return ticket.kind === 'limit'
     ? buildLimitOrder(sources, market, signer, ticket.order)
     : buildLadder(sources, market, signer, ticket.order);
+}
+
+export function buildTicket(
+  { sources, queries }: { sources: Sources; queries: QueryClient },
+  market: Market,
+  signer: Signer,
+  ticket: TicketOrder,
+  route: RouteChoice,
+): Promise<Plan> {
+  const building = buildOrder(sources, market, signer, ticket, route);
+  return withTokenChecks(building, { queries, sources, market, side: ticket.order.side });
 }

@@ -1,9 +1,11 @@
-import { useEffect, type FormEvent, type ReactNode } from 'react';
+import { useQueryClient } from '@tanstack/react-query';
+import { lazy, useEffect, type FormEvent, type ReactNode } from 'react';
 import { useStoreSelector } from '@/components/hooks/use-store';
 import { useMarket, useOrderBook } from '@/components/market/context';
 import { useOrderActions } from '@/components/orders/use-order-actions';
 import { useCommands } from '@/components/palette/commands';
 import { useReview } from '@/components/review/review-provider';
+import { Boundary } from '@/components/ui/boundary';
 import { Button, type ButtonProps } from '@/components/ui/button';
 import { Figures } from '@/components/ui/figures';
 import { Segmented } from '@/components/ui/segmented';
@@ -12,6 +14,8 @@ import { useWallet } from '@/components/wallet/wallet-provider';
 import { UNKNOWN } from '@/lib/amounts/format';
 import { companionPool } from '@/lib/networks/markets';
 import type { BookMarket, Market } from '@/lib/networks/types';
+import { tripOn } from '@/lib/safety/breaker/state';
+import { storedBreaker } from '@/lib/safety/breaker/stored';
 import { amountText, SIDE_NAMES, tokenText } from '@/lib/transactions/text';
 import { paidToken } from '@/lib/transactions/trade';
 import { focusTicket } from './fill';
@@ -24,6 +28,8 @@ import { RoutePicker } from './route-picker';
 import { SizeFields } from './size-fields';
 import { shareSizer } from './size-for-share';
 import { useBookInput, usePreview, type BookInput } from './use-preview';
+
+const TokenChecks = lazy(() => import('./token-checks'));
 
 const KINDS = [
   { value: 'limit', label: 'Limit' },
@@ -55,7 +61,8 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
   const change = (values: Partial<Form>): void => changeForm(market, values);
   const { kind, side } = form;
   const { connection, wrongChain, openDialog, switchChain } = useWallet();
-  const [review, { wrap }] = [useReview(), useOrderActions()];
+  const [review, { wrap }, queries] = [useReview(), useOrderActions(), useQueryClient()];
+  const stopped = useStoreSelector(storedBreaker, (breaker) => tripOn(breaker, market.network.id) !== undefined);
 
   const paid = paidToken(market, side);
   const balance = useBalances([market.base, market.quote]).data?.[side === 'sell' ? 0 : 1];
@@ -68,6 +75,7 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
   }, [market, suggestion]);
 
   function chooseAction(): Action {
+    if (stopped) return { label: 'Stopped by the circuit breaker' };
     if (!connection) return { label: 'Connect wallet', variant: 'primary', run: openDialog };
     if (wrongChain)
       return { label: `Switch to ${market.network.name}`, variant: 'primary', run: () => void switchChain() };
@@ -79,7 +87,7 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
     const run = (): void =>
       review({
         build: async (sources, signer) =>
-          (await import('./build')).buildTicket(sources, market, signer, ticket, form.route),
+          (await import('./build')).buildTicket({ sources, queries }, market, signer, ticket, form.route),
         onFundsMoved: () => readForm(market) === form && change({ size: '' }),
       });
     return { label: `Review ${SIDE_NAMES[side].toLowerCase()}`, variant: side, run };
@@ -106,6 +114,11 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
           <h2 className="text-xs font-medium">Swap</h2>
         )}
       </div>
+      {(market.base.unlisted || market.quote.unlisted) && (
+        <Boundary what="the token check">
+          <TokenChecks market={market} />
+        </Boundary>
+      )}
       <div className="flex flex-col gap-2.5 p-3">
         <Segmented label="Side" value={side} options={SIDES} onChange={(next) => change({ side: next })} />
         <p className="-my-1 flex min-h-6 items-center gap-1 text-xs">
