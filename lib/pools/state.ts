@@ -62,7 +62,13 @@ export function readPoolState(node: Node, pool: Pool, block: number): Promise<Po
 }
 
 /** 700 words of a bitmap: the whole range of prices from a tick spacing of 10 up. */
-const V4_REACH_IN_SPACINGS = 700 * 256;
+const REACH_IN_SPACINGS = 700 * 256;
+
+/** What a V3 or V4 pool's positions would withdraw, without their fees. */
+export async function readDeposits(node: Node, pool: Pool, state: PoolState, block: number): Promise<Both<bigint>> {
+  const reach = pool.tickSpacing >= 10 ? 2 * MAX_TICK : (REACH_IN_SPACINGS * pool.tickSpacing) / 2;
+  return amountsIn(await readBands(node, pool, state, reach, block), state.sqrtPriceX96);
+}
 
 /**
  * What the pool holds: V2's reserves, V3's balances, and what V4's positions would withdraw, since its pools share one
@@ -75,10 +81,7 @@ export async function readHoldings(
   block: number,
 ): Promise<Both<bigint | undefined>> {
   if (state.reserves) return state.reserves;
-  if (pool.version === 4) {
-    const reach = pool.tickSpacing >= 10 ? 2 * MAX_TICK : (V4_REACH_IN_SPACINGS * pool.tickSpacing) / 2;
-    return amountsIn(await readBands(node, pool, state, reach, block), state.sqrtPriceX96);
-  }
+  if (pool.version === 4) return readDeposits(node, pool, state, block);
   const balance = (address: Address): Promise<bigint | undefined> =>
     tryRead(node, block, { address, abi: erc20Abi, functionName: 'balanceOf', args: [pool.id] });
   return Promise.all([balance(pool.token0.address), balance(pool.token1.address)]);

@@ -148,6 +148,23 @@ describe('tokens never seen before', () => {
     expect(await checkStranger(3, 'Shares')).toMatchObject({ ...sound, verdict: 'safe' });
   });
 
+  it('blames the token for no pool that holds only fees, or only the token', async () => {
+    const token = await deployStranger(chain, 'None');
+    const deserted = await openPool(token, 3, 0);
+    for (const each of [token, chain.tokens.USDC]) await chain.mint(each, deserted.id, whole('5'));
+    await openPool(token, 2);
+    expect(await check(token)).toMatchObject({ verdict: 'safe', markets: [{ venue: 'uniswap-v2' }] });
+
+    const launched = await deployStranger(chain, 'None');
+    await chain.pools.provide(await openPool(launched, 3, 0), [1.1, 2], 10n ** 13n);
+    expect(await check(launched)).toMatchObject({
+      honeypot: false,
+      sellableShare: 1,
+      liquidity: 0,
+      verdict: 'caution',
+    });
+  });
+
   it('finds a nameless pause behind a proxy, and a blocklist kept in another contract', async () => {
     const masked = await deployMask(chain, await deployStranger(chain, 'Latch'));
     await openPool(masked, 2);

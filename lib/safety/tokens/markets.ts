@@ -10,7 +10,7 @@ import { read, tryRead } from '@/lib/pools/batch';
 import { dollarOf, readDollarPrices } from '@/lib/pools/dollars';
 import { readPairPools } from '@/lib/pools/identify';
 import { sameToken } from '@/lib/pools/pool';
-import { readHoldings, readPoolState } from '@/lib/pools/state';
+import { readDeposits, readHoldings, readPoolState } from '@/lib/pools/state';
 import { sideOf } from '@/lib/pools/tokens';
 import type { Subject } from './calls';
 import type { TokenMarket } from './types';
@@ -44,7 +44,10 @@ async function findPools(subject: Subject, quote: Token): Promise<FoundMarket[]>
   const pools = await readPairPools(subject, token, quote, block);
   return Promise.all(
     pools.map(async (pool) => {
-      const holdings = await readHoldings(subject, pool, await readPoolState(subject, pool, block), block);
+      const state = await readPoolState(subject, pool, block);
+      // A deserted V3 pool still holds uncollected fees. Its swaps fail, which must not be blamed on the token.
+      const deserted = pool.version === 3 && state.liquidity === 0n;
+      const holdings = await (deserted ? readDeposits : readHoldings)(subject, pool, state, block);
       const side = sideOf(network, pool, token);
       const [held = 0n, quoteHeld = 0n] = side === 0 ? holdings : [holdings[1], holdings[0]];
       const custodian = pool.version === 4 ? network.uniswapV4.poolManager : pool.id;

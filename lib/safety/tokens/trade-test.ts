@@ -21,6 +21,7 @@ const [SOON, LATER] = [60, 7 * 24 * 3600];
 /** The largest share is found a digit at a time, in thousandths. */
 const WHOLE = 1000;
 const STEPS = [100, 10, 1];
+const LEAST_STAKE = 100_000n;
 
 /** Tries to sell each share in turn, largest first. A sale that fails changes nothing, so one run finds the first. */
 async function trySales(subject: Subject, holder: Holder, way: Way, delay: number, shares: number[]): Promise<Sale> {
@@ -84,16 +85,16 @@ export function toTokenMarket({ venue, id, quote, liquidity }: FoundMarket): Tok
 export async function testTrade(subject: Subject, market: FoundMarket): Promise<TradeTest> {
   const trader = stranger();
   const [route, smallRoute] = await findRoutes(subject, market, trader);
-  let purchase = await tryBuy(subject, trader, route);
+  let purchase = market.held > 0n ? await tryBuy(subject, trader, route) : {};
   if (purchase.buyFailure)
     purchase = await tryBuy(subject, trader, smallRoute).then((small) => (small.setup ? small : purchase));
   const { setup: buying, ...buy } = purchase;
   const test = { market: toTokenMarket(market), swapped: route.spender !== undefined, ...buy };
 
   const amount = buy.bought ?? stakeFor(market);
-  // A thousandth of less would round to nothing, and a pool with no quote token has nothing to pay a seller.
-  if (amount < BigInt(WHOLE) ** 2n && !buying) return test;
-  if (amount === 0n || (!buying && market.pool && market.quoteHeld === 0n)) return test;
+  // Dust may fail to sell from rounding alone, and a pool with no quote token has nothing to pay a seller.
+  const hopeless = amount < LEAST_STAKE || (market.pool && market.quoteHeld === 0n);
+  if (buying ? amount === 0n : hopeless) return test;
   const setup = buying ?? (await conjure(subject, trader, amount));
   if (!setup) return test;
   const holder = { trader, setup, amount };
