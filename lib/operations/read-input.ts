@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { TidemarkError } from '@/lib/errors';
-import { plainText } from '@/lib/sources/read-token';
+import { plainText } from '@/lib/text';
 import { FieldError } from './failure';
 import { asSchema, branchesOf, inputSchemaOf, type JsonSchema } from './json-schema';
 import type { Operation } from './operation';

@@ -1,5 +1,5 @@
 import { TidemarkError } from '@/lib/errors';
-import { plainText } from '@/lib/sources/read-token';
+import { plainText } from '@/lib/text';
 import { CATALOG } from './generated';
 import { isStructured } from './json-schema';
 import type { Operation } from './operation';

@@ -44,10 +44,11 @@ function joinPlans(plans: PlanData[], account: string, warnings: string[]): Plan
 }
 
 /** The caller knows the workflow's parameters, and not the fields of its steps. */
-function inCallersTerms(error: unknown, { id, input }: Step): unknown {
+function inCallersTerms(error: unknown, { id, input }: Step, parameters: Loose): unknown {
   if (!(error instanceof FieldError)) return error;
   const binding = input[error.field];
-  if (typeof binding === 'string') return new FieldError(binding, error.problem, error.code);
+  const parameter = typeof binding === 'string' ? binding : error.field;
+  if (parameter in parameters) return new FieldError(parameter, error.problem, error.code);
   return new TidemarkError(error.code, `In the step ${id}: ${error.problem}`);
 }
 
@@ -77,7 +78,7 @@ export async function runWorkflow(
       metas.push(meta);
       if (step.operation.kind === 'build') plans.push(plan.parse(data));
     } catch (error) {
-      throw inCallersTerms(error, step);
+      throw inCallersTerms(error, step, parameters);
     }
     warnings.push(...(step.check?.(results[step.id], state) ?? []));
     ending = step.endIf?.(results[step.id], state);

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { buildLadder } from '@/lib/book/build-orders';
 import { MAX_RUNGS } from '@/lib/book/ladder';
-import { RUBICON } from '@/lib/operations/envelope';
 import { inField } from '@/lib/operations/failure';
 import { defineOperation } from '@/lib/operations/operation';
+import { orderOutcome } from '@/lib/operations/order-outcome';
 import { amountOf, bookOf, priceOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
-import { plan, planOutcome } from '@/lib/operations/schemas/plan';
+import { plan } from '@/lib/operations/schemas/plan';
 
 export default defineOperation({
   name: 'build-ladder',
@@ -36,6 +36,6 @@ export default defineOperation({
     const [from, to] = [priceOf(given.fromPrice, 'fromPrice'), priceOf(given.toPrice, 'toPrice')];
     const ladder = { side, from, to, count, amount: amountOf(given.amount, market.base) };
     const built = await inField('toPrice', () => buildLadder(context.sources, market, { account, approval }, ladder));
-    return planOutcome(context, built, RUBICON);
+    return orderOutcome(context, built, market, side);
   },
 });

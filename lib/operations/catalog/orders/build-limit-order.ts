@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { buildLimitOrder } from '@/lib/book/build-orders';
-import { RUBICON } from '@/lib/operations/envelope';
 import { defineOperation } from '@/lib/operations/operation';
+import { orderOutcome } from '@/lib/operations/order-outcome';
 import { amountOf, bookOf, priceOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
-import { plan, planOutcome } from '@/lib/operations/schemas/plan';
+import { plan } from '@/lib/operations/schemas/plan';
 
 export default defineOperation({
   name: 'build-limit-order',
@@ -26,6 +26,7 @@ export default defineOperation({
   async run({ market: name, account, approval, side, price, amount, timeInForce }, context) {
     const market = await bookOf(context, name);
     const order = { side, price: priceOf(price), amount: amountOf(amount, market.base), timeInForce };
-    return planOutcome(context, await buildLimitOrder(context.sources, market, { account, approval }, order), RUBICON);
+    const built = await buildLimitOrder(context.sources, market, { account, approval }, order);
+    return orderOutcome(context, built, market, side);
   },
 });

@@ -1,9 +1,9 @@
 import { buildMarketOrder } from '@/lib/markets/build-market-order';
-import { RUBICON, uniswap } from '@/lib/operations/envelope';
 import { defineOperation } from '@/lib/operations/operation';
+import { orderOutcome } from '@/lib/operations/order-outcome';
 import { amountOf, marketOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
-import { plan, planOutcome } from '@/lib/operations/schemas/plan';
+import { plan } from '@/lib/operations/schemas/plan';
 
 export default defineOperation({
   name: 'build-market-order',
@@ -16,7 +16,6 @@ export default defineOperation({
     const market = await marketOf(context, given.market);
     const order = { ...given, amount: amountOf(given.amount, market[given.unit]) };
     const built = await buildMarketOrder(context.sources, market, { account, approval }, order);
-    const onBook = built.steps.at(-1)?.transaction.to === context.network.book;
-    return planOutcome(context, built, onBook ? RUBICON : uniswap(3));
+    return orderOutcome(context, built, market, given.side);
   },
 });
