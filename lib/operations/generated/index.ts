@@ -64,6 +64,8 @@ import safetyAuditApprovals from '../catalog/safety/audit-approvals';
 import safetyBuildRevoke from '../catalog/safety/build-revoke';
 import safetyCheckToken from '../catalog/safety/check-token';
 import safetySimulateTransactions from '../catalog/safety/simulate-transactions';
+import workflowsExecuteSwap from '../catalog/workflows/execute-swap';
+import workflowsGuardLoan from '../catalog/workflows/guard-loan';
 import workflowsManageLiquidity from '../catalog/workflows/manage-liquidity';
 import type { Operation } from '../operation';
 
@@ -133,5 +135,7 @@ export const CATALOG: Record<string, Operation> = {
   'safety/build-revoke': safetyBuildRevoke,
   'safety/check-token': safetyCheckToken,
   'safety/simulate-transactions': safetySimulateTransactions,
+  'workflows/execute-swap': workflowsExecuteSwap,
+  'workflows/guard-loan': workflowsGuardLoan,
   'workflows/manage-liquidity': workflowsManageLiquidity,
 };
