@@ -1,10 +1,10 @@
 import { numberToHex, type Address, type Hex } from 'viem';
-import { describeError, TidemarkError } from '@/lib/errors';
+import { TidemarkError } from '@/lib/errors';
 import { EndpointError } from './endpoints';
 import type { Header } from './headers';
 import type { Rpc } from './rpc';
 import type { Sources } from './sources';
-import { createViemClient, findOutage } from './viem-client';
+import { createViemClient, describeRefusal, findOutage } from './viem-client';
 
 export interface AssumedTransaction {
   from: Address;
@@ -49,7 +49,8 @@ function afterTransactions(rpc: Rpc, assumed: AssumedTransaction[], block: Hex):
 }
 
 function rpcOf({ client }: Sources): Rpc {
-  return <T>(method: string, params?: unknown) => client.request({ method, params } as never) as Promise<T>;
+  return <T>(method: string, params?: unknown) =>
+    client.request<{ Method: string; Parameters: unknown; ReturnType: T }>({ method, params });
 }
 
 /** The same sources, for which `head` stays the newest block, so that many reads describe one state. */
@@ -79,7 +80,7 @@ export async function assumeMined(pinned: Sources, assumed: AssumedTransaction[]
   await rpc('eth_simulateV1', [{ blockStateCalls: [] }]).catch((error: unknown) => {
     const outage = findOutage(error);
     if (outage && outage.kind !== 'refused') throw outage;
-    const message = `Building on unsigned transactions needs a node with eth_simulateV1. ${describeError(error)}`;
+    const message = `Building on unsigned transactions needs a node with eth_simulateV1. ${describeRefusal(error)}`;
     throw new TidemarkError('SIMULATION_UNAVAILABLE', message);
   });
   return { ...pinned, client: createViemClient(pinned.network, rpc) };

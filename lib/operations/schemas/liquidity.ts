@@ -127,7 +127,7 @@ export function toLiquidityPosition(position: ValuedPosition): z.input<typeof li
     liquidity: String(liquidity),
     amounts: toPoolAmounts(pool, position.amounts),
     fees: toPoolAmounts(pool, position.fees),
-    valueUsd: out.toDecimalOrNull(position.value),
-    feesUsd: out.toDecimalOrNull(position.feesValue),
+    valueUsd: out.toUsdOrNull(position.value),
+    feesUsd: out.toUsdOrNull(position.feesValue),
   };
 }

@@ -47,6 +47,15 @@ export function toDecimalOrNull(value: number | null | undefined): string | null
   return known === null ? null : floatToDecimal(known);
 }
 
+/** To the cent, since more digits would be a float's noise. Less than a dollar keeps three digits, and so is never zero. */
+export const toUsd = (value: number): string =>
+  floatToDecimal(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));
+
+export function toUsdOrNull(value: number | undefined): string | null {
+  const known = toFigure(value);
+  return known === null ? null : toUsd(known);
+}
+
 export const toAmountOrNull = (amount: bigint | undefined, unit: { decimals: number }): string | null =>
   amount === undefined ? null : toAmount(amount, unit);
 

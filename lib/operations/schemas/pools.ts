@@ -45,7 +45,7 @@ export function toValuedPool(valued: ValuedPool): z.input<typeof valuedPool> {
   return {
     ...toPoolTerms(pool, valued),
     price: price ? out.toPrice(price) : null,
-    valueLockedUsd: out.toDecimalOrNull(valueLocked),
+    valueLockedUsd: out.toUsdOrNull(valueLocked),
     hooks: pool.hooks === zeroAddress ? null : pool.hooks,
   };
 }
@@ -58,7 +58,7 @@ export const poolSummary = valuedPool.extend({
 
 export function toPoolSummary(summary: PoolSummary): z.input<typeof poolSummary> {
   const { volume, fees, feeYield } = summary.day ?? {};
-  const day = { dayVolumeUsd: out.toDecimalOrNull(volume), dayFeesUsd: out.toDecimalOrNull(fees) };
+  const day = { dayVolumeUsd: out.toUsdOrNull(volume), dayFeesUsd: out.toUsdOrNull(fees) };
   return { ...toValuedPool(summary), ...day, feeYield: out.toFigure(feeYield) };
 }
 
