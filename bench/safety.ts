@@ -3,6 +3,13 @@ import { buildMarketOrder } from '@/lib/markets/build-market-order';
 import { listedPools } from '@/lib/networks/markets';
 import { auditApprovals } from '@/lib/safety/approvals/audit-approvals';
 import { buildRevoke } from '@/lib/safety/approvals/build-revoke';
+import { dashboardOf } from '@/lib/safety/risk/dashboard';
+import { exposureOf } from '@/lib/safety/risk/exposure';
+import { liquidationRisks } from '@/lib/safety/risk/liquidations';
+import { readLoanHealth } from '@/lib/safety/risk/loans/read';
+import { isComplete, readPortfolio, type Portfolio } from '@/lib/safety/risk/portfolio';
+import { stressTest } from '@/lib/safety/risk/stress';
+import { costsToUnwind } from '@/lib/safety/risk/unwind/cost';
 import { simulateTransactions } from '@/lib/safety/simulation/simulate-transactions';
 import { checkToken } from '@/lib/safety/tokens/check-token';
 import type { Sources } from '@/lib/sources/sources';
@@ -43,11 +50,33 @@ async function transactionChecks(sources: Sources): Promise<Check[]> {
   ];
 }
 
+/** Each reads the whole portfolio afresh, as an operation does. */
+function riskChecks(sources: Sources): Check[] {
+  const after = (check: (portfolio: Portfolio) => unknown) => async (): Promise<unknown> => {
+    const portfolio = await readPortfolio(sources, account);
+    if (!isComplete(portfolio)) throw new Error('The portfolio was incomplete.');
+    return check(portfolio);
+  };
+  async function unwind(portfolio: Portfolio): Promise<void> {
+    const [cost] = await costsToUnwind([sources], portfolio);
+    if (cost?.proof.state !== 'passed' || cost.leftovers.length > 0) throw new Error('The unwinding does not work.');
+  }
+  return [
+    ['The risk dashboard', after(dashboardOf)],
+    ['Liquidation risks', after(liquidationRisks)],
+    ['Exposure', after(exposureOf)],
+    ['A stress test', after(stressTest)],
+    ['The cost to unwind everything', after(unwind)],
+    ["A loan's health", () => readLoanHealth(sources, account, 'aave-v3')],
+  ];
+}
+
 /** Each check of lib/safety for the demo wallet, while blocks are being mined. */
 export function safety(): Promise<Result[]> {
   return onDemo(async (sources) => {
     const results: Result[] = [];
-    for (const [what, run] of await transactionChecks(sources)) results.push(await timed(what, LIMIT_MS, run));
+    const checks = [...(await transactionChecks(sources)), ...riskChecks(sources)];
+    for (const [what, run] of checks) results.push(await timed(what, LIMIT_MS, run));
     return results;
   });
 }

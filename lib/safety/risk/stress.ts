@@ -38,16 +38,18 @@ export interface Scenario {
 }
 
 /**
- * The largest move one way, in percent and to two decimals, that liquidates nothing. `all`: no allowed move does.
- * `none`: something can be liquidated already. `unknown`: a loan may have been missed, or cannot be judged.
+ * The largest move one way that liquidates nothing, in percent and to two decimals. `at-most`: a loan that was missed,
+ * or cannot be judged, may go sooner. `all`: no allowed move liquidates anything. `none`: something can be already.
  */
-export type Survival = number | 'all' | 'none' | 'unknown';
+export type Survival = { state: 'limited' | 'at-most'; percent: number } | { state: 'all' | 'none' | 'unknown' };
 
 export interface StressTest {
   now: Scenario;
   scenarios: Scenario[];
   largestFall: Survival;
   largestRise: Survival;
+  /** Whether every loan was found and could be judged. */
+  allJudged: boolean;
   complete: boolean;
 }
 
@@ -120,28 +122,36 @@ export function scenarioOf(portfolio: Portfolio, move: number): Scenario {
   return { move, value, debt, penalty, netWorth: value - debt - penalty, positions };
 }
 
+/** Without prices there is no telling which of a loan's tokens follow ether. */
+function areAllJudged({ positions, checks, reads }: Portfolio): boolean {
+  const isJudged = ({ loan, assets, debts, network }: Position): boolean =>
+    loan?.health !== 'unknown' &&
+    [...assets, ...debts].every(({ value }) => value !== undefined) &&
+    reads.some((read) => read.network.id === network.id && read.etherPrice !== undefined);
+  const allFound = !checks.some((check) => check.protocol.lender && isDoubtful(check));
+  return allFound && positions.filter(({ debts }) => debts.length > 0).every(isJudged);
+}
+
 /** A health factor only falls, or only rises, as one price moves, so the edge can be found by halving. */
-function survival({ positions, checks }: Portfolio, limit: number): Survival {
+function survival({ positions }: Portfolio, limit: number, allJudged: boolean): Survival {
   const [most, sign] = [BigInt(Math.abs(limit) * 100), BigInt(Math.sign(limit))];
   const survives = (bps: bigint): boolean =>
     !positions.some((position) => isLiquidatable(healthAfter(position.loan, moveOf(position, sign * bps))));
-  if (!survives(0n)) return 'none';
-  const unjudged = positions.some(({ loan, assets, debts }) => {
-    const unpriced = [...assets, ...debts].some(({ value }) => value === undefined);
-    return loan?.health === 'unknown' || (debts.length > 0 && unpriced);
-  });
-  if (unjudged || checks.some((check) => check.protocol.lender && isDoubtful(check))) return 'unknown';
+  if (!survives(0n)) return { state: 'none' };
   const largest = largestThatFits(most, survives);
-  return largest === most ? 'all' : Number(largest) / 100;
+  if (largest === most) return { state: allJudged ? 'all' : 'unknown' };
+  return { state: allJudged ? 'limited' : 'at-most', percent: Number(largest) / 100 };
 }
 
 export function stressTest(portfolio: Portfolio, moves: readonly number[] = DEFAULT_MOVES): StressTest {
   checkMoves(moves);
+  const allJudged = areAllJudged(portfolio);
   return {
     now: scenarioOf(portfolio, 0),
     scenarios: moves.map((move) => scenarioOf(portfolio, move)),
-    largestFall: survival(portfolio, MOVE_RANGE.least),
-    largestRise: survival(portfolio, MOVE_RANGE.most),
-    complete: isComplete(portfolio),
+    largestFall: survival(portfolio, MOVE_RANGE.least, allJudged),
+    largestRise: survival(portfolio, MOVE_RANGE.most, allJudged),
+    allJudged,
+    complete: allJudged && isComplete(portfolio),
   };
 }

@@ -35,13 +35,14 @@ const scenario = z.object({
 
 const survival = z.object({
   state: z
-    .enum(['limited', 'all', 'none', 'unknown'])
-    .describe('`all`: no allowed move liquidates anything. `none`: something can be liquidated already.'),
-  percent: out.figure.describe('If `limited`, the largest move that liquidates nothing.'),
+    .enum(['limited', 'at-most', 'all', 'none', 'unknown'])
+    .describe(
+      '`at-most`: a loan that was missed may go sooner. `all`: no allowed move liquidates anything. `none`: something can be already.',
+    ),
+  percent: out.figure.describe('If `limited` or `at-most`, the largest move that liquidates nothing.'),
 });
 
-const toSurvival = (found: Survival): z.input<typeof survival> =>
-  typeof found === 'number' ? { state: 'limited', percent: found } : { state: found, percent: null };
+const toSurvival = (found: Survival): z.input<typeof survival> => ({ percent: null, ...found });
 
 function toScenario({ move, value, debt, penalty, netWorth, positions }: Scenario): z.input<typeof scenario> {
   return {

@@ -1,11 +1,14 @@
+import type { Address } from 'viem';
 import type { Network } from '@/lib/networks/types';
 import type { Both } from '@/lib/pools/liquidity';
+import type { V4Search } from '@/lib/pools/positions/find-ids';
 import { pairText } from '@/lib/pools/positions/plan-parts';
 import { isClosed, positionAtPrice, withTokens, type LiquidityPosition } from '@/lib/pools/positions/position';
 import { quoteWithdrawal } from '@/lib/pools/positions/quotes';
 import { readLiquidityPositions } from '@/lib/pools/positions/read';
 import { withdrawalStep } from '@/lib/pools/positions/withdrawal-step';
 import { priceAtSqrtPrice } from '@/lib/pools/ticks';
+import type { Sources } from '@/lib/sources/sources';
 import { countText } from '@/lib/transactions/text';
 import type { Found, Holding, Protocol } from './protocol';
 
@@ -46,13 +49,20 @@ export function liquidityPosition(network: Network, position: LiquidityPosition)
   };
 }
 
+/** A page reads again and again, so each search for V4 positions goes on from the one before. */
+const searches = new WeakMap<Sources['client'], { account: Address; search: V4Search }>();
+
 export const liquidity: Protocol = {
   id: 'liquidity',
   name: 'Uniswap liquidity',
   covers: 'V3 and V4 positions, with their fees.',
   isOn: () => true,
   async read({ sources, account, at }) {
-    const { rows, gaps } = await readLiquidityPositions(sources, account, { block: at.number });
+    const last = searches.get(sources.client);
+    const previous = last?.account === account ? last.search : undefined;
+    const options = { block: at.number, previous, searchFurther: previous?.unfinished !== undefined };
+    const { rows, gaps, search } = await readLiquidityPositions(sources, account, options);
+    searches.set(sources.client, { account, search });
     return {
       positions: rows.filter((row) => !isClosed(row)).map((row) => liquidityPosition(sources.network, row)),
       gaps: gaps.map(({ version, count, reason }) => `${countText(count, `V${version} position`)} not read. ${reason}`),

@@ -1,0 +1,325 @@
+import { maxUint256, parseEther, zeroAddress } from 'viem';
+import { describe, expect, test } from 'vitest';
+import { LENDING_DEPLOYER, USERS } from '@/devnet/chain/accounts';
+import { aavePool } from '@/devnet/lending/aave';
+import { LENDING } from '@/devnet/lending/addresses';
+import { morpho } from '@/devnet/lending/deploy';
+import { createSources } from '@/lib/sources/sources';
+import { describeSteps, usdc } from '@/lib/transactions/testing/desk';
+import { buildSetFeed } from './build-set-feed';
+import { dashboardOf } from './dashboard';
+import { formatHealth, WAD } from './health';
+import { buildRepay } from './loans/build-repay';
+import { readLoan, readLoanHealth, readLoans } from './loans/read';
+import { liquidationPrices } from './loans/what-if';
+import { readPortfolio, readPortfolios, unpricedTokens } from './portfolio';
+import { stressTest } from './stress';
+import { keepOnly, setUpLending } from './testing/chain';
+
+const [account, liquidator] = USERS;
+const stage = setUpLending(async (chain) => {
+  for (const token of [chain.tokens.USDC, chain.tokens.WETH])
+    await chain.approve(liquidator, token, maxUint256, LENDING.aavePool);
+  await chain.approve(liquidator, chain.tokens.USDC, maxUint256, LENDING.morpho);
+});
+const YEAR = 365 * 86_400;
+const AAVE = 'aave-v3';
+const loanOf = (id: string) => readLoan(stage.sources, account, id);
+
+/** Mines `act` with no time passed, so that no interest is added to what was last read. */
+async function atOnce(act: () => Promise<unknown>) {
+  const { timestamp } = await stage.chain.client.getBlock();
+  await stage.chain.rpc('evm_setNextBlockTimestamp', Number(timestamp));
+  await act();
+}
+
+/** Whether the real contract lets the loan be liquidated, with a feed at exactly this answer. */
+async function canLiquidate(id: string, symbol: 'WETH' | 'WBTC', answer: bigint, owed: 'USDC' | 'WETH' = 'USDC') {
+  const { lending, tokens, client } = stage.chain;
+  await atOnce(() => lending.setPrice(symbol, answer));
+  const seized = tokens[owed === 'USDC' ? symbol : 'USDC'].address;
+  const call =
+    id === AAVE
+      ? {
+          ...aavePool(),
+          functionName: 'liquidationCall',
+          args: [seized, tokens[owed].address, account, 10n ** BigInt(tokens[owed].decimals), false],
+        }
+      : { ...morpho(), functionName: 'liquidate', args: [lending.market(symbol).params, account, 10n ** 6n, 0n, '0x'] };
+  try {
+    await client.simulateContract({ ...call, account: liquidator, blockNumber: await client.getBlockNumber() });
+  } catch (error) {
+    // Aave's code for "health factor not below threshold", and Morpho's words for it.
+    expect(String(error)).toMatch(/reason:\s+45\b|position is healthy/);
+    return false;
+  }
+  await atOnce(() => stage.chain.send(liquidator, call));
+  return true;
+}
+
+describe('Aave', () => {
+  async function expectTheirFigures() {
+    const [loan, theirs] = [await loanOf(AAVE), await stage.chain.lending.aaveAccount(account)];
+    // The second is worked out from balances, prices and thresholds, as every what-if is.
+    expect([loan.health, loan.rules.healthOf(loan), loan.approximate]).toEqual([
+      theirs.health,
+      theirs.health,
+      undefined,
+    ]);
+    expect((await readLoanHealth(stage.sources, account, AAVE)).health).toBe(theirs.health);
+    return loan;
+  }
+
+  test('health equals theirs with several collaterals and debts, a year of interest, and a deposit that is no collateral', async () => {
+    const { lending, tokens } = stage.chain;
+    await lending.openAave(
+      account,
+      { WETH: '10.123456789', WBTC: '0.31234567', USDC: '777.7' },
+      { USDC: '15000.01', WETH: '1.7' },
+    );
+    await lending.onAave(account, 'setUserUseReserveAsCollateral', tokens.USDC.address, false);
+    await stage.passTime(YEAR);
+    for (const price of [199_912_345_678n, 123_456_789_013n]) {
+      await lending.setPrice('WETH', price);
+      const { collateral, deposits, debt } = await expectTheirFigures();
+      expect([collateral, deposits, debt].map((list) => list.map(({ token }) => token.symbol))).toEqual([
+        ['WETH', 'WBTC'],
+        ['USDC'],
+        ['WETH', 'USDC'],
+      ]);
+      expect(debt[1]?.amount).toBeGreaterThan(usdc('15300'));
+    }
+  });
+
+  test('in e-mode the category’s threshold counts for its own assets alone, and the loan is a loop', async () => {
+    const { lending, tokens } = stage.chain;
+    await lending.configureAave('setEModeCategory', 1, 9300, 9500, 10_100, zeroAddress, 'Ether');
+    await lending.configureAave('setAssetEModeCategory', tokens.WETH.address, 1);
+    await lending.onAave(account, 'setUserEMode', 1);
+    await lending.openAave(account, { WETH: '100', WBTC: '0.1' }, { WETH: '90' });
+    const { collateral } = await expectTheirFigures();
+    expect(collateral.map(({ threshold }) => threshold)).toEqual([parseEther('0.95'), parseEther('0.78')]);
+    expect((await readPortfolio(stage.sources, account)).positions[0]).toMatchObject({ looped: true, level: 'danger' });
+  });
+
+  test.each([
+    ['WETH', 'below', { WETH: '10.1', WBTC: '0.05' }, { USDC: '12345.67' }],
+    ['WBTC', 'below', { WETH: '1.1', WBTC: '0.5' }, { USDC: '12345.67' }],
+    ['WETH', 'above', { USDC: '30000' }, { WETH: '7.77' }],
+  ] as const)(
+    'a liquidation reverts at our price of %s, and succeeds one digit %s it',
+    async (symbol, side, collateral, debt) => {
+      await stage.chain.lending.openAave(account, collateral, debt);
+      await stage.passTime(YEAR / 3);
+      const edge = liquidationPrices(await loanOf(AAVE)).find(({ token }) => token.symbol === symbol);
+      expect(edge?.side).toBe(side);
+      const [answer, owed] = [edge?.price.numerator ?? 0n, 'USDC' in debt ? 'USDC' : 'WETH'] as const;
+      expect(await canLiquidate(AAVE, symbol, answer, owed)).toBe(false);
+      expect(await canLiquidate(AAVE, symbol, answer + (side === 'below' ? -1n : 1n), owed)).toBe(true);
+    },
+  );
+});
+
+describe('Morpho', () => {
+  test('debt and deposits equal what the contract pays and takes after a year of interest and fees', async () => {
+    const { lending, tokens, client } = stage.chain;
+    const { params } = lending.market('WETH');
+    await lending.onMorpho(LENDING_DEPLOYER, 'setFee', params, parseEther('0.15'));
+    const id = await lending.openMorpho(account, 'WETH', '900', '1234567.891');
+    await stage.chain.approve(account, tokens.USDC, maxUint256, LENDING.morpho);
+    await lending.onMorpho(account, 'supply', params, usdc('5000'), 0n, account, '0x');
+    await stage.passTime(YEAR);
+
+    const { debt, deposits, block } = await loanOf(id);
+    const { borrowShares, supplyShares } = await lending.morphoPosition(account, 'WETH');
+    const ask = async (functionName: string, ...args: unknown[]) =>
+      (
+        (await client.simulateContract({ ...morpho(), account, functionName, args, blockNumber: BigInt(block) }))
+          .result as bigint[]
+      )[0];
+    expect(debt[0]?.amount).toBe(await ask('repay', params, 0n, borrowShares, account, '0x'));
+    expect(deposits[0]?.amount).toBe(await ask('withdraw', params, 0n, supplyShares, account, account));
+    expect(debt[0]?.amount).toBeGreaterThan(usdc('1270000'));
+  });
+
+  test.each([
+    ['WETH', '10.123', '14000.5', 10n ** 16n],
+    ['WBTC', '0.4567', '20000', 10n ** 26n],
+  ] as const)(
+    'R1: with %s, a liquidation reverts at our price and succeeds one digit below it',
+    async (symbol, collateral, debt, scale) => {
+      const id = await stage.chain.lending.openMorpho(account, symbol, collateral, debt);
+      await stage.passTime(YEAR / 3);
+      const [edge] = liquidationPrices(await loanOf(id));
+      // The feed has fewer digits than the oracle.
+      const answer = ((edge?.price.numerator ?? 0n) + scale - 1n) / scale;
+      expect(await canLiquidate(id, symbol, answer)).toBe(false);
+      expect(formatHealth((await loanOf(id)).health)).toBe('1.0000');
+      await atOnce(() => stage.chain.lending.setPrice(symbol, answer - 1n));
+      expect(formatHealth((await loanOf(id)).health)).toBe('0.9999');
+      expect(await canLiquidate(id, symbol, answer - 1n)).toBe(true);
+    },
+  );
+
+  test('D7: a search that the node cuts short is incomplete, never empty, and the next goes on', async () => {
+    const { chain } = stage;
+    await chain.lending.openMorpho(account, 'WETH', '10', '14000');
+    await chain.rpc('anvil_mine', '0x50');
+    // As a real network, whose searches are remembered, behind a node that gives one block's logs at a time.
+    const network = { ...chain.network, demo: undefined, finalityDepth: 2 };
+    const sources = createSources(network);
+    const narrow = {
+      ...sources,
+      logs: {
+        ...sources.logs,
+        readNewest: (...[filter, , to]: Parameters<typeof sources.logs.readNewest>) =>
+          sources.logs.readNewest(filter, to, to),
+      },
+    };
+    const first = await readPortfolio(narrow, account, { protocols: ['morpho-blue'] });
+    expect(first.positions).toEqual([]);
+    expect(first.checks[0]).toMatchObject({
+      state: 'incomplete',
+      reasons: [expect.stringMatching(/Only \d+% of Morpho's history/)],
+    });
+    expect(dashboardOf(first)).toMatchObject({ level: 'unknown', lowestHealth: 'unknown', complete: false });
+    expect(stressTest(first).largestFall).toEqual({ state: 'unknown' });
+
+    const names = async () => {
+      const { loans, gaps } = await readLoans(narrow, account);
+      return [...loans.map(({ name }) => name), ...gaps];
+    };
+    await expect.poll(names, { timeout: 30_000 }).toEqual(['Morpho WETH/USDC 86%']);
+    sources.close();
+  });
+
+  test('a long history is searched in one request where the node allows it', async () => {
+    const { chain, sources } = stage;
+    await chain.lending.openMorpho(account, 'WETH', '10', '14000');
+    const network = { ...chain.network, morpho: { address: LENDING.morpho, startBlock: 0 } };
+    const refusing = {
+      ...sources,
+      network,
+      logs: { ...sources.logs, readNewest: () => Promise.reject(new Error('Not asked.')) },
+    };
+    expect(await readLoans(refusing, account)).toMatchObject({ loans: [{ name: 'Morpho WETH/USDC 86%' }], gaps: [] });
+  });
+
+  test('borrowing and pledging in turn makes a loop, which is judged by its health factor', async () => {
+    const { lending } = stage.chain;
+    const read = async () => (await readPortfolio(stage.sources, account, { protocols: ['morpho-blue'] })).positions[0];
+    await lending.openMorpho(account, 'WETH', '10', '12000');
+    await lending.openMorpho(account, 'WETH', '6', '8000');
+    // A health factor of 1.38 is 73% of the liquidation LTV.
+    expect(await read()).toMatchObject({ looped: false, level: 'safe' });
+    await lending.openMorpho(account, 'WETH', '0.1', '0');
+    expect(await read()).toMatchObject({ looped: true, level: 'warning' });
+  });
+});
+
+test('R1: no debt is "No debt", and an oracle or a node that fails makes it unknown', async () => {
+  const { chain, sources } = stage;
+  const ids = [
+    await chain.lending.openAave(account, { WETH: '1' }, {}),
+    await chain.lending.openMorpho(account, 'WETH', '1', '0'),
+  ];
+  const shown = () => Promise.all(ids.map(async (id) => formatHealth((await loanOf(id)).health)));
+  expect(await shown()).toEqual(['No debt', 'No debt']);
+  // No pool here gives these two a price.
+  expect(unpricedTokens(await readPortfolio(sources, account)).map(({ symbol }) => symbol)).toEqual(['WBTC', 'KRILL']);
+  await keepOnly(chain, account, { WBTC: '0', KRILL: '0' });
+  expect(dashboardOf(await readPortfolio(sources, account))).toMatchObject({
+    level: 'safe',
+    lowestHealth: 'no-debt',
+    complete: true,
+  });
+
+  const down = createSources({ ...chain.network, id: 'down', chainId: 5 });
+  const both = await readPortfolios([{ sources }, { sources: down }], account);
+  down.close();
+  expect(both.checks.map(({ state }) => state)).toEqual([...Array(5).fill('checked'), ...Array(5).fill('failed')]);
+  expect(dashboardOf(both)).toMatchObject({ level: 'unknown', complete: false });
+
+  await chain.lending.openAave(account, {}, { USDC: '100' });
+  await chain.lending.openMorpho(account, 'WETH', '1', '100');
+  await chain.rpc('anvil_setCode', LENDING.feeds.WETH, '0x5f5ffd');
+  expect(await shown()).toEqual(['Unknown', 'Unknown']);
+  expect(dashboardOf(await readPortfolio(sources, account))).toMatchObject({
+    level: 'unknown',
+    lowestHealth: 'unknown',
+  });
+  // Repaying needs no oracle.
+  for (const id of ids) await stage.execute(await buildRepay(sources, { account }, id, { all: true }));
+  expect((await chain.lending.morphoPosition(account, 'WETH')).borrowShares).toBe(0n);
+});
+
+test('the stress test gives the health that the protocols report once the feed has moved', async () => {
+  const { chain, sources } = stage;
+  await chain.lending.openAave(account, { WETH: '10', WBTC: '0.1' }, { USDC: '12000', WETH: '1' });
+  const id = await chain.lending.openMorpho(account, 'WETH', '10', '12000');
+  const { scenarios, largestFall } = stressTest(await readPortfolio(sources, account), [-40, 25]);
+  for (const { move, positions } of scenarios) {
+    await atOnce(() => chain.lending.setPrice('WETH', 2000 + 20 * move));
+    const foreseen = (wanted: string) => positions.find(({ position }) => position.id === wanted)?.health;
+    expect(foreseen(AAVE)).toBe((await chain.lending.aaveAccount(account)).health);
+    expect(foreseen(id)).toBe((await loanOf(id)).health);
+  }
+  // 12,000 / (10 × 0.86) is 1,395.35, which is 30.23% below 2,000.
+  expect(largestFall).toEqual({ state: 'limited', percent: 30.23 });
+});
+
+test('the demo’s feed can be fixed, and then follows the pool again', async () => {
+  const { chain, sources } = stage;
+  const id = await chain.lending.openMorpho(account, 'WETH', '10', '8600');
+  await stage.execute(await buildSetFeed(sources, account, 1505n * 10n ** 8n));
+  expect(formatHealth((await loanOf(id)).health)).toBe('1.50');
+  await stage.execute(await buildSetFeed(sources, account));
+  await chain.swapTo(1805);
+  expect(formatHealth((await loanOf(id)).health)).toBe('1.80');
+});
+
+describe.each(['Aave', 'Morpho'])('repaying on %s', (protocol) => {
+  const open = () =>
+    protocol === 'Aave'
+      ? stage.chain.lending.openAave(account, { WETH: '10' }, { USDC: '15000' })
+      : stage.chain.lending.openMorpho(account, 'WETH', '10', '15000');
+  const repay = (...[id, repayment]: [string, Parameters<typeof buildRepay>[3]]) =>
+    buildRepay(stage.sources, { account }, id, repayment);
+
+  test('an amount, then to a target, then all, each mined minutes after it was built', async () => {
+    const id = await open();
+    const later = () => stage.passTime(600);
+    const some = await repay(id, { amount: usdc('1000.5') });
+    expect(some.addsRisk).toBe(false);
+    expect(describeSteps(some)).toEqual([
+      expect.stringMatching(/^Approve 1,000.5 USDC/),
+      expect.stringMatching(/^Repay 1,000.5 USDC/),
+    ]);
+    expect((await stage.execute(some, later)).moved).toEqual({ USDC: -usdc('1000.5') });
+
+    await stage.execute(await repay(id, { targetHealth: 2n * WAD }), later);
+    const { health } = await loanOf(id);
+    expect(health).toBeGreaterThanOrEqual(2n * WAD);
+    expect(health).toBeLessThan(parseEther('2.001'));
+    await expect(repay(id, { targetHealth: 2n * WAD })).rejects.toMatchObject({ code: 'NOTHING_TO_DO' });
+
+    await stage.execute(await repay(id, { all: true }), later);
+    expect(await loanOf(id)).toMatchObject({ health: 'no-debt', debt: [], collateral: [{}] });
+  });
+
+  test('what cannot be done is refused with its cause', async () => {
+    const { chain } = stage;
+    const id = await open();
+    await expect(repay(id, { amount: usdc('16000') })).rejects.toThrow(/more than the 15,000/);
+    await expect(repay(id, { amount: 1n, token: 'WBTC' })).rejects.toMatchObject({ code: 'TOKEN_NOT_FOUND' });
+    await expect(repay(id, { targetHealth: WAD })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+    await expect(repay('compound-v3', { all: true })).rejects.toMatchObject({ code: 'PROTOCOL_NOT_SUPPORTED' });
+    await expect(repay(`morpho-blue:0x${'1'.repeat(64)}`, { all: true })).rejects.toMatchObject({
+      code: 'POSITION_NOT_FOUND',
+    });
+    await keepOnly(chain, account, { USDC: '10' });
+    await expect(repay(id, { targetHealth: 2n * WAD })).rejects.toThrow(
+      /holds 10 USDC\. Closing the loan can sell collateral/,
+    );
+  });
+});
