@@ -1,3 +1,4 @@
+import { EXPORT_USAGE } from './export-usage';
 import { START_USAGE } from './start-options';
 import { WATCH_USAGE } from './watch/usage';
 
@@ -36,6 +37,7 @@ export const COMMANDS: Record<string, Command> = {
   },
   export: {
     summary: 'Write the pages as static files, for IPFS or any file server.',
+    usage: EXPORT_USAGE,
     run: async (args) => (await import('./export')).exportSite(args),
   },
 };

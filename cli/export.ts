@@ -8,19 +8,10 @@ import { publicConfig } from '@/lib/networks/config';
 import { IS_CHECKOUT, LICENCES } from '@/scripts/paths.js';
 import { ROOT } from '@/scripts/run.js';
 import { startApp } from './app';
+import { EXPORT_USAGE } from './export-usage';
 import { MARK, siteFiles } from './host/static-site';
 import { findDemo, parsePort } from './networks';
 import { DEMO } from './start-options';
-
-const USAGE = `Usage: tidemark export [options]
-       npm run export -- [options]
-
-Writes the pages as static files, for IPFS or any file server. Of the settings, only PUBLIC_ ones go into them.
-
-  --out out        The folder to write. It must be new, empty, or an earlier export.
-  --network base   The network that "/" opens. With demo, the files use the demo that is running.
-  --port 3000      Where that demo is.
-  --help`;
 
 function readFlags(args: string[]) {
   const text = { type: 'string' } as const;
@@ -28,7 +19,7 @@ function readFlags(args: string[]) {
     const help = { type: 'boolean', short: 'h' } as const;
     return parseArgs({ args, options: { out: text, network: text, port: text, help } }).values;
   } catch (error) {
-    throw new TidemarkError('INVALID_INPUT', `${describeError(error)}\n\n${USAGE}`);
+    throw new TidemarkError('INVALID_INPUT', `${describeError(error)}\n\n${EXPORT_USAGE}`);
   }
 }
 
@@ -60,7 +51,7 @@ async function render(): Promise<{ page: string; icon: string }> {
 
 export async function exportSite(args: string[]): Promise<void> {
   const { out, network: named = process.env.TIDEMARK_NETWORK ?? '', port, help } = readFlags(args);
-  if (help) return console.log(USAGE);
+  if (help) return console.log(EXPORT_USAGE);
   if (out === '') throw new TidemarkError('INVALID_INPUT', '--out needs a value.');
   // npm runs scripts in the project's folder, but people name a folder from where they stand.
   const typedFrom = process.env.npm_lifecycle_event === 'export' ? process.env.INIT_CWD : undefined;

@@ -15,8 +15,6 @@ function decodeText(data: Hex): string {
   return new TextDecoder().decode(hexToBytes(data).subarray(64, 64 + Math.min(length, 256)));
 }
 
-export { plainText };
-
 /** What a contract says of itself. The result is marked unlisted, whatever it claims to be. */
 export async function readToken(client: NodeClient, network: Network, address: Address): Promise<Token> {
   const ask = (name: string): Promise<Hex> =>
