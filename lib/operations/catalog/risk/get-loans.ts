@@ -11,11 +11,15 @@ export default defineOperation({
   output: z.object({
     loans: z.array(loan),
     complete: z.boolean().describe('False if a loan may be missing. The warnings say why.'),
+    unread: z.array(z.string()).describe('The lenders that could not be read at all.'),
   }),
   example: { account: input.DEMO_ACCOUNT },
   async run({ account, loans: ids, block: asked }, { sources }) {
-    const { block, loans, gaps } = await readLoans(sources, account, { block: asked, loans: await knownLoansOf(ids) });
-    const data = { loans: loans.map((each) => toLoan(each)), complete: gaps.length === 0 };
+    const { block, loans, gaps, unread } = await readLoans(sources, account, {
+      block: asked,
+      loans: await knownLoansOf(ids),
+    });
+    const data = { loans: loans.map((each) => toLoan(each)), complete: gaps.length === 0, unread };
     return { data, block, source: 'rpc', warnings: gaps };
   },
 });

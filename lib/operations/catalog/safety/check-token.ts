@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { inField } from '@/lib/operations/failure';
 import { defineOperation } from '@/lib/operations/operation';
+import { marketOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
 import * as out from '@/lib/operations/schemas/outputs';
-import { checkToken } from '@/lib/safety/tokens/check-token';
+import { checkTokenOnce } from '@/lib/operations/token-checks';
 import { VENUES, VERDICTS, type TokenMarket, type TradeTest } from '@/lib/safety/tokens/types';
 import { sellableShareOf, sellTaxOf, tradeOn } from '@/lib/safety/tokens/verdict';
 
@@ -47,7 +48,10 @@ export default defineOperation({
   name: 'check-token',
   description:
     'Judges a token safe, caution or dangerous, by simulating a buy and a sale. A tax above 5%, or no way to sell, is dangerous; what cannot be tested is never safe.',
-  input: { token: input.token },
+  input: {
+    token: input.token,
+    market: input.market.optional().describe('A market to test even if it is not among the deepest.'),
+  },
   output: z.object({
     address: out.address,
     token: out.token.nullable().describe('Null if the address is not a usable token.'),
@@ -68,8 +72,9 @@ export default defineOperation({
     markets: z.array(market).describe('Deepest first.'),
   }),
   example: { token: 'KRILL' },
-  async run({ token }, { sources }) {
-    const check = await inField('token', () => checkToken(sources, { token }));
+  async run({ token, ...given }, context) {
+    const traded = given.market === undefined ? undefined : await marketOf(context, given.market);
+    const check = await inField('token', () => checkTokenOnce(context, token, traded));
     const { address, verdict, reasons, complete, hasCode, erc20, listed, hints, block } = check;
     const data = {
       address,

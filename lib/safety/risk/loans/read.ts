@@ -50,20 +50,22 @@ export async function readLoans(
   sources: Sources,
   account: Address,
   { block, loans }: AsOf & Pick<Scope, 'loans'> = {},
-): Promise<{ block: number; loans: Loan[]; gaps: string[] }> {
+): Promise<{ block: number; loans: Loan[]; gaps: string[]; unread: string[] }> {
   const at = await readBlock(sources, block);
+  const unread: string[] = [];
   const found = await Promise.all(
     PROTOCOLS.filter(({ isOn }) => isOn(sources.network)).flatMap(
       ({ name, lender }) =>
-        lender
-          ?.findLoans({ sources, account, at, loans })
-          .catch((error: unknown) => ({ loans: [], gaps: [`${name} could not be read. ${describeError(error)}`] })) ??
-        [],
+        lender?.findLoans({ sources, account, at, loans }).catch((error: unknown) => {
+          unread.push(name);
+          return { loans: [], gaps: [`${name} could not be read. ${describeError(error)}`] };
+        }) ?? [],
     ),
   );
   return {
     block: at.number,
     loans: found.flatMap((each): Loan[] => each.loans).sort((a, b) => compareHealth(a.health, b.health)),
     gaps: found.flatMap(({ gaps }) => gaps),
+    unread,
   };
 }
