@@ -11,6 +11,18 @@ import { scriptHash, securityHeaders } from './headers';
 /** Longer than the minute for which proxies keep a connection, so that they never reuse one as we close it. */
 const KEEP_ALIVE_MS = 65_000;
 
+/** Next answers a path with a broken escape by a bare 500. With its `%` taken literally, it is one more unknown name. */
+function decodable(url: string): string {
+  return url.replace(/^[^?]*/, (path) => {
+    try {
+      decodeURIComponent(path);
+      return path;
+    } catch {
+      return path.replaceAll('%', '%25');
+    }
+  });
+}
+
 const [hostname = '', port = ''] = process.argv.slice(2);
 const appearance = scriptHash(APPEARANCE_SCRIPT);
 
@@ -22,6 +34,7 @@ const handle = app.getRequestHandler();
 
 server.on('request', (request, response) => {
   stampPeer(request);
+  request.url &&= decodable(request.url);
   const headers = securityHeaders([`'nonce-${randomBytes(18).toString('base64')}'`, appearance]);
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
   // Next takes the nonce for its inline scripts from here.
