@@ -11,8 +11,10 @@ type Section = [title: string, rows: Rows];
 
 const WIDEST_LABEL = 30;
 
-const commonFlags = (): Rows =>
-  Object.entries(COMMON_FLAGS).map(([flag, { value, help }]) => [`--${flag} ${value ?? ''}`.trim(), help]);
+const commonFlags = (own: Field[] = []): Rows =>
+  Object.entries(COMMON_FLAGS)
+    .filter(([flag]) => !own.some(({ name }) => name === flag))
+    .map(([flag, { value, help }]) => [`--${flag} ${value ?? ''}`.trim(), help]);
 
 /** The sections share one margin, so that the page reads as one table. */
 function layOut(sections: Section[], { width, bold }: Screen): string[] {
@@ -65,15 +67,14 @@ function answerRow({ name, type, description, fields }: Field): Rows[number] {
 
 export function operationHelp(entry: Entry, terminal: Screen): string {
   const screen = forProse(terminal);
-  const own = entry.input.filter(({ name }) => !Object.hasOwn(COMMON_FLAGS, name));
   const flags = (required: boolean): Rows =>
-    own.filter((field) => field.required === required).flatMap((field) => flagRows(field));
+    entry.input.filter((field) => field.required === required).flatMap((field) => flagRows(field));
   const { workflow } = entry;
   const steps = workflow && `Its steps: ${workflow.steps.join(', ')}. Its triggers: ${workflow.triggers.join(', ')}.`;
   const sections: Section[] = [
     ['Required', flags(true)],
     ['Optional', flags(false)],
-    ['Flags of every operation', commonFlags()],
+    ['Flags of every operation', commonFlags(entry.input)],
     ['Answer', entry.data.map(answerRow)],
   ];
   return [

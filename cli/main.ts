@@ -2,7 +2,7 @@ import type { Entry } from '@/lib/api/catalogue';
 import { didYouMean } from '@/lib/api/suggest';
 import { describeError, TidemarkError } from '@/lib/errors';
 import manifest from '@/package.json';
-import { parseFlags } from './call/flags';
+import { FlagError, parseFlags } from './call/flags';
 import { CATALOGUE } from './catalogue.baked';
 import { COMMANDS } from './commands';
 import { exitCodeOf } from './exit-codes';
@@ -25,7 +25,7 @@ function findEntry(name: string): Entry {
   const problem = name.startsWith('-')
     ? 'Name a command or an operation before any flag'
     : `There is no command or operation "${name}"`;
-  throw new TidemarkError('INVALID_INPUT', `${problem}.${hint}`);
+  throw new TidemarkError(name.startsWith('-') ? 'INVALID_INPUT' : 'OPERATION_NOT_FOUND', `${problem}.${hint}`);
 }
 
 async function dispatch([name = 'help', ...args]: string[]): Promise<number> {
@@ -52,11 +52,10 @@ export async function main(argv: string[]): Promise<number> {
   try {
     return await dispatch(argv);
   } catch (error) {
-    const [code, message] = [
-      error instanceof TidemarkError ? error.code : 'INTERNAL_ERROR',
-      describeError(error),
-    ] as const;
-    if (argv.includes('--json')) console.log(printableJson({ error: { code, message } }));
+    const code = error instanceof TidemarkError ? error.code : 'INTERNAL_ERROR';
+    const message = describeError(error);
+    const field = error instanceof FlagError ? error.field : undefined;
+    if (argv.includes('--json')) console.log(printableJson({ error: { code, message, field } }));
     console.error(process.env.DEBUG ? error : printableLines(message));
     return exitCodeOf(code);
   }

@@ -1,8 +1,11 @@
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
 import { parseArgs } from 'node:util';
 import { McpServer } from '@modelcontextprotocol/server';
-import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { registerTools, SERVER_INFO, SERVER_OPTIONS } from '@/lib/api/mcp-tools';
 import { describeError, TidemarkError } from '@/lib/errors';
+import { spoilInexactNumbers } from '@/lib/operations/read-input';
 import { OPERATIONS } from '@/lib/operations/registry';
 import { runLocally } from './call/run';
 import { MCP_USAGE } from './commands';
@@ -19,6 +22,10 @@ function readFlags(args: string[]): { network?: string; port?: string } {
   }
 }
 
+async function* readMessages(): AsyncGenerator<Buffer> {
+  for await (const line of createInterface(process.stdin)) yield Buffer.from(`${spoilInexactNumbers(line)}\n`);
+}
+
 /** Serves MCP on stdin and stdout until the client hangs up. Nothing else may be written to stdout. */
 export async function mcp(args: string[]): Promise<void> {
   const { network = defaultNetwork(), ...flags } = readFlags(args);
@@ -26,17 +33,21 @@ export async function mcp(args: string[]): Promise<void> {
   // A wrong name or setting is refused now. The demo is looked for at each call, so it may start later, or again.
   if (network !== DEMO) await openConfig({ network });
 
+  const messages = Readable.from(readMessages());
   const connection = serveStdio(
     () => {
       const server = new McpServer(SERVER_INFO, SERVER_OPTIONS);
-      registerTools(server, OPERATIONS, (operation, input, signal) =>
-        runLocally(operation, input, { network, port, signal }),
+      registerTools(server, OPERATIONS, (operation, input, { mcpReq }) =>
+        runLocally(operation, input, { network, port, signal: mcpReq.signal }),
       );
       return server;
     },
-    { onerror: (error) => console.error(printable(describeError(error))) },
+    {
+      transport: new StdioServerTransport(messages),
+      onerror: (error) => console.error(printable(describeError(error))),
+    },
   );
-  const hungUp = new Promise((resolve) => process.stdin.once('end', resolve).once('close', resolve));
+  const hungUp = new Promise((resolve) => messages.once('close', resolve));
   await Promise.race([hungUp, stopRequested()]);
   await connection.close();
 }

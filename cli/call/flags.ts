@@ -35,7 +35,17 @@ const COMMON: Known[] = Object.entries(COMMON_FLAGS).map(([name, { value }]) => 
   fields: [],
 }));
 
-const refuse = (message: string): TidemarkError => new TidemarkError('INVALID_INPUT', message);
+/** Like an operation's `FieldError`, which cannot be had without loading them all. */
+export class FlagError extends TidemarkError {
+  /** Spelt as REST would. */
+  readonly field?: string;
+
+  constructor(flag: string, message: string) {
+    super('INVALID_INPUT', message);
+    if (flag.startsWith('--')) this.field = flag.slice(2).replace(/-(.)/g, (_, first: string) => first.toUpperCase());
+  }
+}
+
 const isIndex = (part: string): boolean => /^\d{1,6}$/.test(part);
 
 /** What `--approvals.0.token` names. Either spelling will do: `--slippage-bps` or `--slippageBps`. */
@@ -88,19 +98,23 @@ export function parseFlags({ name, input }: Pick<Entry, 'name' | 'input'>, args:
     const found = direct ?? (flag.startsWith('--no-') && negated?.field.type === 'boolean' ? negated : undefined);
     if (!found) {
       const hint = didYouMean(flag, [...new Set(spellings(known))]) || seeHelp;
-      throw refuse(`${flag.startsWith('-') ? `${name} has no flag ${flag}` : `"${flag}" follows no flag`}.${hint}`);
+      throw new FlagError(
+        flag,
+        `${flag.startsWith('-') ? `${name} has no flag ${flag}` : `"${flag}" follows no flag`}.${hint}`,
+      );
     }
 
     const [next = '--'] = rest;
     const isSwitch = found.field.type === 'boolean';
     const takesNext = isSwitch ? direct && /^(true|false)$/.test(next) : !next.startsWith('--');
     const value = attached ?? (takesNext ? rest.shift() : isSwitch ? String(direct !== undefined) : undefined);
-    if (value === undefined) throw refuse(`${flag} needs a value.`);
-    if (isSwitch && !/^(true|false)$/.test(value)) throw refuse(`${flag} is true or false, not "${value}".`);
+    if (value === undefined) throw new FlagError(flag, `${flag} needs a value.`);
+    if (isSwitch && !/^(true|false)$/.test(value))
+      throw new FlagError(flag, `${flag} is true or false, not "${value}".`);
 
     const values = valuesAt(tree, found.path);
-    if (!values) throw refuse(`${toFlag(found.path[0] ?? '')} is given both whole and in parts.`);
-    if (values.push(value) > 1 && !found.field.isList) throw refuse(`${flag} is given more than once.`);
+    if (!values) throw new FlagError(flag, `${toFlag(found.path[0] ?? '')} is given both whole and in parts.`);
+    if (values.push(value) > 1 && !found.field.isList) throw new FlagError(flag, `${flag} is given more than once.`);
   }
   const { port, input: source, json, quiet, ...fields } = toValue(tree) as Record<string, string | undefined>;
   return { fields, port, input: source, json: json === 'true', quiet: quiet === 'true' };

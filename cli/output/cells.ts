@@ -2,7 +2,6 @@ import { printable } from '../printable';
 
 const UNKNOWN = '–';
 const FLOAT_DIGITS = 8;
-const BRIEF_DIGITS = 6;
 /** From 2001 on. Anything smaller under such a name is a duration or a block. */
 const EARLIEST_TIME = 1e9;
 const LATEST_TIME = 1e10;
@@ -10,14 +9,13 @@ const LATEST_TIME = 1e10;
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export const isNumeric = (text: string): boolean => /^-?\d+(\.\d+)?…?$/.test(text);
+export const isNumeric = (text: string): boolean => /^-?\d+(\.\d+)?$/.test(text);
 
 /** `unrealisedUsd` as "unrealised USD". */
-export const toLabel = (key: string): string =>
-  printable(key.replace(/(?<=[a-z\d])[A-Z](?![A-Z\d])/g, (capital) => ` ${capital.toLowerCase()}`)).replace(
-    /\busd\b/,
-    'USD',
-  );
+export function toLabel(key: string): string {
+  const words = key.replace(/(?<=[a-z\d])(?=[A-Z])/g, ' ').replace(/ [A-Z](?=[a-z])/g, (start) => start.toLowerCase());
+  return printable(words.replace(/\busd\b/, 'USD'));
+}
 
 function numberToText(key: string, value: number): string {
   if (!Number.isInteger(value)) {
@@ -44,14 +42,6 @@ export function toCell(key: string, value: unknown): string | undefined {
   if (value.some((item) => typeof item === 'object' && item !== null)) return undefined;
   const items = value.map((item) => toCell(key, item) ?? '');
   return items.some((item) => item.endsWith('.')) ? undefined : items.join(', ') || 'none';
-}
-
-/** For a table that is too wide: cuts, and never rounds, with a mark wherever something is left out. */
-export function abbreviate(cell: string): string {
-  if (!isNumeric(cell)) return cell.replace(/\b(0x[\da-f]{4})[\da-f]{32,}([\da-f]{4})\b/gi, '$1…$2');
-  const point = cell.indexOf('.');
-  const end = Math.max(point + 3, cell.search(/[1-9]/) + BRIEF_DIGITS + 1);
-  return point >= 0 && cell.length > end + 1 ? `${cell.slice(0, end)}…` : cell;
 }
 
 export const isBlank = (cell: string): boolean => cell === UNKNOWN;

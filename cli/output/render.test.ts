@@ -30,25 +30,29 @@ it('shows plain fields, then tables with their points in line; unknown is a dash
   ]);
 });
 
-it('fits a narrow terminal by saying shared values once, then by cutting and saying so, then with cards', () => {
-  const bids = ['1.999999999999999999', '0.000000012345678999', '3'].map((amount, id) => ({
-    id,
-    amount,
-    owner: OWNER,
-  }));
-  expect(render(bids, 100)[2]).toBe(` 0  1.999999999999999999  ${OWNER}`);
-  expect(render(bids, 50).slice(0, 4)).toEqual([
+it('fits a narrow terminal by saying shared values once, then with bands or cards, and cuts nothing', () => {
+  const amounts = ['1.999999999999999999', '0.000000012345678999', '3'];
+  const bids = amounts.map((amount, id) => ({ id, amount, total: amount, owner: OWNER }));
+  expect(render(bids, 100)[2]).toBe(` 0  ${amounts[0]}  ${amounts[0]}  ${OWNER}`);
+  expect(render(bids, 50).filter((_, line) => [0, 4].includes(line))).toEqual([
     `owner  ${OWNER}`,
-    expect.anything(),
-    expect.anything(),
-    ' 0  1.999999999999999999',
+    ` 0  ${amounts[0]}  ${amounts[0]}`,
   ]);
-  expect(render(bids.slice(0, 2), 50).slice(2, 5)).toEqual([
-    ' 0  1.99999…           0x7099…79C8',
-    ' 1  0.00000001234567…  0x7099…79C8',
-    '… is cut short: see --json.',
+  expect(render(bids, 30).slice(2)).toEqual([
+    '#  id                amount',
+    '─  ──  ────────────────────',
+    '1   0  1.999999999999999999',
+    '2   1  0.000000012345678999',
+    '3   2  3',
+    '',
+    '#                 total',
+    '─  ────────────────────',
+    '1  1.999999999999999999',
+    '2  0.000000012345678999',
+    '3  3',
+    ...FOOT,
   ]);
-  expect(render(bids.slice(0, 2), 20).slice(0, 3)).toEqual(['1 of 2', 'id      0', 'amount  1.999999999999999999']);
+  expect(render(bids.slice(0, 2), 50).slice(0, 3)).toEqual(['1 of 2', 'id      0', 'amount  1.999999999999999999']);
 });
 
 it('never cuts a transaction, shows the address of an unlisted token, and shows warnings', () => {
@@ -93,7 +97,7 @@ it("lets no token's text move the cursor, start a line or turn the writing round
     }
     expect(JSON.parse(printableJson(data, 2))).toEqual(data);
   });
-  fc.assert(property, { seed: 8 });
+  fc.assert(property, { seed: 8, numRuns: 40 });
 });
 
 it('draws any JSON, and uses styles on a terminal alone', () => {

@@ -1,14 +1,14 @@
 import type { Reply } from '@/lib/operations/envelope';
 import { printable } from '../printable';
-import { abbreviate, isRecord, toCell, toLabel } from './cells';
+import { isRecord, toCell, toLabel } from './cells';
 import { indent, labelled, wrap, type Screen } from './screen';
-import { drawTable, type Column } from './table';
+import { drawBands, drawTable, type Column } from './table';
 
 type Row = Record<string, unknown>;
 
 const LONGEST_CELL = 120;
-/** With fewer rows, a value that they share is no saving. */
-const FEWEST_ROWS_TO_SHARE = 3;
+/** With fewer rows, a table that is too wide reads better as cards. */
+const FEWEST_ROWS_TO_SPLIT = 3;
 
 const narrower = (screen: Screen): Screen => ({ ...screen, width: screen.width - 2 });
 const spaced = (blocks: string[][]): string[] =>
@@ -22,7 +22,7 @@ function cellsOf(row: Row, parent = ''): [string, string | undefined][] {
   });
 }
 
-/** Undefined for rows that no table suits: with lists inside, long texts, or calldata, which is never cut. */
+/** Undefined for rows that no table suits: with lists inside, long texts, or calldata. */
 function columnsOf(rows: Row[]): Column[] | undefined {
   const cells = rows.map((row) => new Map(cellsOf(row)));
   const suits = cells.every((row) =>
@@ -34,19 +34,17 @@ function columnsOf(rows: Row[]): Column[] | undefined {
   return labels.map((label) => ({ label, cells: cells.map((row) => row.get(label) ?? missing) }));
 }
 
-/** Whole if it fits; else with what all rows share said once; else abbreviated too. */
+/** Nothing is cut to make it fit: an id or an amount may be about to be copied into the next command. */
 function fitTable(columns: Column[], screen: Screen): string[] | undefined {
   const whole = drawTable(columns, screen);
   if (whole) return whole;
+  const varying = columns.filter(({ cells }) => new Set(cells).size > 1);
+  if ((varying[0]?.cells.length ?? 0) < FEWEST_ROWS_TO_SPLIT) return undefined;
 
-  const isShared = ({ cells }: Column): boolean => cells.length >= FEWEST_ROWS_TO_SHARE && new Set(cells).size === 1;
-  const varying = columns.filter((column) => !isShared(column));
-  if (varying.length === 0) return undefined;
-  const shared = columns.filter(isShared).map(({ label, cells }): [string, string] => [label, cells[0] ?? '']);
-  const brief = varying.map(({ label, cells }) => ({ label, cells: cells.map(abbreviate) }));
-  const table =
-    drawTable(varying, screen) ?? drawTable(brief, screen)?.concat(screen.dim('… is cut short: see --json.'));
-  return table && [...labelled(shared, { width: screen.width, style: screen.dim }), ...table];
+  const shared = columns.filter((column) => !varying.includes(column));
+  const once = shared.map(({ label, cells }): [string, string] => [label, cells[0] ?? '']);
+  const rest = drawTable(varying, screen) ?? spaced(drawBands(varying, screen));
+  return spaced([labelled(once, { width: screen.width, style: screen.dim }), rest]);
 }
 
 function renderList(items: unknown[], screen: Screen): string[] {
@@ -65,7 +63,7 @@ function renderList(items: unknown[], screen: Screen): string[] {
   const table = columns && fitTable(columns, screen);
   if (table) return table;
   const card = (item: Row, index: number): string[] => [
-    screen.dim(`${index + 1} of ${items.length}`),
+    ...(items.length > 1 ? [screen.dim(`${index + 1} of ${items.length}`)] : []),
     ...renderRecord(item, screen),
   ];
   return spaced(items.map(card));

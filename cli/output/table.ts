@@ -6,6 +6,9 @@ export interface Column {
   cells: string[];
 }
 
+/** A column's label, rule and cells, all of one width. */
+type Strip = string[];
+
 const GAP = '  ';
 
 /** Numbers stand with their points in line, so that their sizes can be compared at a glance. */
@@ -18,22 +21,35 @@ function alignNumbers(cells: string[]): string[] {
   return parts.map(({ whole, fraction }) => padStart(whole, left) + padEnd(fraction, right));
 }
 
-function layOut({ label, cells }: Column): string[] {
+function toStrip({ label, cells }: Column): Strip {
   const holdsNumbers = cells.some(isNumeric) && cells.every((cell) => isNumeric(cell) || isBlank(cell));
   const aligned = holdsNumbers ? alignNumbers(cells) : cells;
   const width = Math.max(widthOf(label), widest(aligned));
   return [label, '─'.repeat(width), ...aligned].map((text) => (holdsNumbers ? padStart : padEnd)(text, width));
 }
 
+const lineOf = (strips: Strip[], row: number): string => strips.map((strip) => strip[row]).join(GAP);
+const fits = (strips: Strip[], { width }: Screen): boolean => widthOf(lineOf(strips, 0)) <= width;
+
+function draw(strips: Strip[], { dim }: Screen): string[] {
+  const [head = '', rule = '', ...rows] = (strips[0] ?? []).map((_, row) => lineOf(strips, row).trimEnd());
+  return [dim(head), dim(rule), ...rows];
+}
+
 /** The lines of a table, or undefined if it is wider than the screen. */
 export function drawTable(columns: Column[], screen: Screen): string[] | undefined {
-  const laidOut = columns.map(layOut);
-  const lines = (laidOut[0] ?? []).map((_, row) =>
-    laidOut
-      .map((column) => column[row])
-      .join(GAP)
-      .trimEnd(),
-  );
-  const [head = '', rule = '', ...rows] = lines;
-  return widthOf(rule) <= screen.width ? [screen.dim(head), screen.dim(rule), ...rows] : undefined;
+  const strips = columns.map(toStrip);
+  return fits(strips, screen) ? draw(strips, screen) : undefined;
+}
+
+/** A wide table as several that fit, whose rows are numbered so that each can be followed from one to the next. */
+export function drawBands(columns: Column[], screen: Screen): string[][] {
+  const numbers = toStrip({ label: '#', cells: columns[0]?.cells.map((_, row) => String(row + 1)) ?? [] });
+  const bands: Strip[][] = [];
+  for (const strip of columns.map(toStrip)) {
+    const last = bands.at(-1);
+    if (last && fits([...last, strip], screen)) last.push(strip);
+    else bands.push([numbers, strip]);
+  }
+  return bands.map((band) => draw(band, screen));
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { metaSchema } from '@/lib/operations/envelope';
 import { asSchema, inputSchemaOf, type JsonSchema } from '@/lib/operations/json-schema';
+import { usualNetwork } from '@/lib/operations/operation';
 import type { RegisteredOperation } from '@/lib/operations/registry';
 import { describeFields, type Field } from './fields';
 
@@ -13,6 +14,7 @@ export interface Entry {
   description: string;
   kind: RegisteredOperation['kind'];
   method: 'GET' | 'POST';
+  /** Without `network`, unless it means something of its own here. */
   input: Field[];
   data: Field[];
   example: Record<string, unknown>;
@@ -50,7 +52,9 @@ export function describeOperation(operation: RegisteredOperation): Entry {
     description,
     kind,
     method: structured ? 'POST' : 'GET',
-    input: describeFields(inputSchemaOf(operation)),
+    input: describeFields(inputSchemaOf(operation)).filter(
+      (field) => operation.input.shape[field.name] !== usualNetwork,
+    ),
     data: describeFields(asSchema(replySchemaOf(operation).properties?.data)),
     example: { ...(example as object) },
     workflow: workflow && {

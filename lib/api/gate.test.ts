@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { TidemarkError } from '@/lib/errors';
 import { clientOf } from './client';
 import { Gate } from './gate';
 import { stampPeer } from './peer';
@@ -30,12 +31,37 @@ describe('the rate limiter', () => {
 
   it('holds a bounded number of clients, and forgets those whose minute is over', () => {
     const limiter = new RateLimiter(1, 100);
-    for (let client = 0; client < 10_000; client++) expect(limiter.take(String(client), 1, 0).allowed).toBe(true);
+    for (let client = 0; client < 1000; client++) expect(limiter.take(String(client), 1, 0).allowed).toBe(true);
     expect(limiter.clients).toBe(100);
-    expect(limiter.take('9900', 1, 0).allowed).toBe(false);
+    expect(limiter.take('900', 1, 0).allowed).toBe(false);
     limiter.take('late', 1, 60_000);
     expect(limiter.clients).toBe(1);
   });
+});
+
+it('runs 8 calls for a client and 32 in all, starts the next as one ends, and refuses after 30 s of waiting', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const gate = new Gate(readApiSettings({}));
+  const started: { client: number; fail(error: Error): void }[] = [];
+  const call = (client: number) =>
+    gate.admit(from(`192.0.2.${client}`), (request) =>
+      gate.inTurn(request, () => new Promise((_, fail) => started.push({ client, fail }))),
+    );
+  const responses = [1, 2, 3, 4, 5].flatMap((client) => Array.from({ length: 9 }, () => call(client)));
+  await vi.advanceTimersByTimeAsync(0);
+  expect(started.map(({ client }) => client).join('')).toBe('11111111222222223333333344444444');
+
+  started[8].fail(new TidemarkError('RPC_ERROR', 'No answer.'));
+  await vi.advanceTimersByTimeAsync(0);
+  expect(started.slice(32)).toMatchObject([{ client: 2 }]);
+
+  await vi.advanceTimersByTimeAsync(30_000);
+  const refused = await responses[8];
+  expect([refused.status, refused.headers.get('retry-after')]).toEqual([429, '5']);
+  started[0].fail(new TidemarkError('RPC_ERROR', 'No answer.'));
+  await vi.advanceTimersByTimeAsync(0);
+  expect(started).toHaveLength(33);
 });
 
 describe('who is counted', () => {

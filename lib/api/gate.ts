@@ -4,12 +4,14 @@ import { failureResponse, type Handler } from './http';
 import { admitOrigin } from './origins';
 import { RateLimiter } from './rate-limiter';
 import { readApiSettings, type ApiSettings } from './settings';
+import { Turns } from './turns';
 
 /** What every request passes before any work is done for it. */
 export class Gate {
   constructor(
     readonly settings: ApiSettings,
     private readonly limiter = new RateLimiter(settings.requestsPerMinute),
+    private readonly turns = new Turns(),
   ) {}
 
   /** Counts `requests` against the client, and answers with `handle` or with 429. */
@@ -27,6 +29,13 @@ export class Gate {
       'RateLimit-Remaining': String(remaining),
       'RateLimit-Reset': String(resetSeconds),
     });
+  }
+
+  /** Does an operation's work once there is room for it. */
+  async inTurn<T>(request: Request, work: () => Promise<T>): Promise<T> {
+    const end = await this.turns.take(clientOf(request, this.settings.trustedProxies), request.signal);
+    if (!end) throw new TidemarkError('RATE_LIMITED', 'Too many calls are under way. Make fewer at once.');
+    return work().finally(end);
   }
 
   /** The origin, then the rate. Whatever `handle` throws leaves in the envelope. */
@@ -50,10 +59,11 @@ function withDefaults(response: Response, headers: Record<string, string>): Resp
 }
 
 /** On the global object, because each of Next's routes may load a copy of this file, and a client has one allowance. */
-const shared = globalThis as { tidemarkRateLimiter?: RateLimiter };
+const shared = globalThis as { tidemarkCounts?: [RateLimiter, Turns] };
 
 /** The gate of this process's routes. */
 export function serverGate(): Gate {
   const settings = readApiSettings(process.env);
-  return new Gate(settings, (shared.tidemarkRateLimiter ??= new RateLimiter(settings.requestsPerMinute)));
+  shared.tidemarkCounts ??= [new RateLimiter(settings.requestsPerMinute), new Turns()];
+  return new Gate(settings, ...shared.tidemarkCounts);
 }

@@ -3,6 +3,8 @@ import { toCodedError, toFailure, type Failure } from '@/lib/operations/failure'
 import { statusOf } from './failures';
 
 export const MOST_BODY_BYTES = 256 * 1024;
+/** Asked of a caller who is refused for a reason that has no known end. */
+const PAUSE_SECONDS = 5;
 
 export type Handler = (request: Request) => Promise<Response>;
 
@@ -15,7 +17,9 @@ export function reportFailure(thrown: unknown): Failure {
 
 export function failureResponse(thrown: unknown, headers?: Record<string, string>): Response {
   const failure = reportFailure(thrown);
-  return Response.json(failure, { status: statusOf(failure.error.code), headers });
+  const { code } = failure.error;
+  const pause = code === 'RATE_LIMITED' ? { 'Retry-After': String(PAUSE_SECONDS) } : undefined;
+  return Response.json(failure, { status: statusOf(code), headers: { ...pause, ...headers } });
 }
 
 export function wrongMethod(request: Request, allowed: string[]): Response {

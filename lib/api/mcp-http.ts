@@ -1,5 +1,6 @@
 import { createMcpHandler } from 'mcp-handler';
 import { TidemarkError } from '@/lib/errors';
+import { spoilInexactNumbers } from '@/lib/operations/read-input';
 import { runOperation } from '@/lib/operations/run';
 import { readBody, wrongMethod, type Handler } from './http';
 import { registerTools, SERVER_INFO, SERVER_OPTIONS } from './mcp-tools';
@@ -29,9 +30,10 @@ export function createMcpHttpHandler({ gate, config, operations }: Service): Han
   );
   const handle = createMcpHandler(
     (server) =>
-      registerTools(server, tools, async (operation, input, signal) => {
+      registerTools(server, tools, async (operation, input, { http, mcpReq: { signal } }) => {
         if (isSold(operation)) throw new TidemarkError('PAYMENT_REQUIRED', howToPay(operation.name));
-        return runOperation(operation, input, { config, signal });
+        if (!http?.req) throw new Error('A call over HTTP came without its request.');
+        return gate.inTurn(http.req, () => runOperation(operation, input, { config, signal }));
       }),
     { ...SERVER_OPTIONS, serverInfo: SERVER_INFO, maxSubscriptions: 0, telemetry: false },
   );
@@ -39,9 +41,13 @@ export function createMcpHttpHandler({ gate, config, operations }: Service): Han
   return (request) =>
     gate.admit(request, async ({ url, method, headers, signal }) => {
       if (method !== 'POST') return wrongMethod(request, ['POST']);
-      const body = await readBody(request);
+      const body = spoilInexactNumbers(await readBody(request));
       const forward = (): Promise<Response> => handle(new Request(url, { method, headers, signal, body }));
-      const uncounted = countMessages(body) - 1;
-      return uncounted > 0 ? gate.limit(request, forward, uncounted) : forward();
+      const [calls, { requestsPerMinute }] = [countMessages(body), gate.settings];
+      if (requestsPerMinute > 0 && calls > requestsPerMinute) {
+        throw new TidemarkError('INVALID_INPUT', `A batch may hold at most ${requestsPerMinute} calls.`);
+      }
+      // The first was counted as the request.
+      return calls > 1 ? gate.limit(request, forward, calls - 1) : forward();
     });
 }

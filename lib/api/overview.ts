@@ -1,6 +1,7 @@
 import { TIME_LIMIT_SECONDS } from '@/lib/operations/run';
 import { MOST_BODY_BYTES } from './http';
 import { PRICE_USDC, type ApiSettings } from './settings';
+import { MOST_RUNNING_FOR_ONE } from './turns';
 
 /** What holds for every operation on this server, as paragraphs in which backticks mark code. */
 export function overview({ requestsPerMinute, payments }: ApiSettings): string[] {
@@ -9,10 +10,10 @@ export function overview({ requestsPerMinute, payments }: ApiSettings): string[]
     'Whatever the pages can read or build, a program can too. Builders return unsigned transactions, and nothing here takes a key.',
     'A reply is `{ data, meta }` and a failure is `{ error: { code, message } }`. Prices and amounts are decimal strings in whole tokens, times are Unix seconds, and `null` is unknown.',
     'Reads take a query string, or the same fields as JSON by `POST`. In a query string, a list is `a,b` or a repeated field.',
-    `A body may be ${MOST_BODY_BYTES / 1024} kB, and a call may take ${TIME_LIMIT_SECONDS} s. Each field states its own limits.${rate}`,
+    `A body may be ${MOST_BODY_BYTES / 1024} kB, and a call may take ${TIME_LIMIT_SECONDS} s. Each field states its own limits.${rate} Each client has ${MOST_RUNNING_FOR_ONE} calls running at once, and the rest wait.`,
     ...(payments
       ? [
-          `Reads are free. Each builder and workflow costs ${PRICE_USDC} USDC on ${payments.network.name}, paid by x402. A build that fails costs nothing.`,
+          `Reads are free. Each builder and workflow costs ${PRICE_USDC} USDC on ${payments.network.name}, paid by x402. One that fails, or finds nothing to do, costs nothing.`,
         ]
       : []),
   ];

@@ -92,6 +92,11 @@ it('keeps reads free, and asks 0.01 USDC for every builder and workflow, on its 
   }
 });
 
+it('names a typo before it asks for payment, and gives the price to an empty request', async () => {
+  await expectFailure(await build({ ...ORDER, amount: 'lots' }), 400, /^amount/);
+  await expectFailure(await build({}), 402, 'costs 0.01 USDC');
+});
+
 it('takes one payment from the official client, and gives transactions that work', async () => {
   const before = await chain.balanceOf(chain.tokens.USDC, payer.address);
   const response = await build(ORDER, { send: wrapFetchWithPayment(fetch, client) });
@@ -128,11 +133,17 @@ it('serves one of several requests that carry one payment at once, however its n
   expect(await received()).toBe(CENT);
 });
 
-it('takes nothing for a build that fails, and the payment is still good', async () => {
+it('takes nothing for a build that fails or finds nothing to do, and the payment is still good', async () => {
   const payment = await signHeader();
   await expectFailure(await build({ ...ORDER, amount: 'lots' }, { payment }), 400, /^amount/);
   await expectFailure(await build({ ...ORDER, amount: '1000000' }, { payment }), 400, 'WETH');
   await expectFailure(await build({ ...ORDER, market: 'WETH-NOPE' }, { payment }), 404, 'NOPE');
+  const idle = await fetch(`${api.url}/api/v1/guard-loan`, {
+    method: 'POST',
+    body: JSON.stringify({ account: payer.address }),
+    headers: { 'Payment-Signature': payment },
+  });
+  expect([(await idle.json()).data.transactions, idle.headers.get('payment-response')]).toEqual([[], null]);
   expect(await received()).toBe(0n);
   expect((await build(ORDER, { payment })).status).toBe(200);
   expect(await received()).toBe(CENT);
@@ -194,6 +205,20 @@ it('is 502 with no transactions while the facilitator fails at any step, and the
   expect(await received()).toBe(0n);
   expect((await build(ORDER, { payment, to: fresh })).status).toBe(200);
 });
+
+it.each([
+  ['verify', 500, { isValid: false, invalidReason: 'unexpected_verify_error' }, 502],
+  ['verify', 400, { isValid: false, invalidReason: 'insufficient_funds' }, 402],
+  ['settle', 500, { success: false, errorReason: 'oops', transaction: '' }, 502],
+  ['settle', 200, { success: false, errorReason: 'oops', transaction: toHex(1, { size: 32 }) }, 502],
+  ['settle', 400, { success: false, errorReason: 'insufficient_funds', transaction: '' }, 402],
+] as const)(
+  'asks again only for a payment that was surely not sent: %s, %i, %o',
+  async (step, status, body, expected) => {
+    facilitator.before[step] = () => Response.json({ ...body, network: 'eip155:31337' }, { status });
+    await expectFailure(await build(ORDER, { payment: await signHeader() }), expected, 'payment');
+  },
+);
 
 it('gives reads over MCP, but no builder or workflow', async () => {
   const mcp = new Client({ name: 'test', version: '1' });

@@ -17,6 +17,7 @@ import { ExactEvmScheme } from '@x402/evm/exact/server';
 import { parseUnits } from 'viem';
 import { z } from 'zod';
 import { TidemarkError } from '@/lib/errors';
+import type { Reply } from '@/lib/operations/envelope';
 import { plainText } from '@/lib/text';
 import { failureResponse } from './http';
 import { PRICE_USDC, type PaymentSettings } from './settings';
@@ -45,6 +46,12 @@ const paymentSchema = z.object({
     }),
   }),
 });
+
+/** A workflow that finds nothing to do has only read, and reads are free. */
+const nothingBuilt = z.object({ transactions: z.tuple([]) });
+
+/** Whether a facilitator's error is about the payment, rather than about itself or our standing with it. */
+const isVerdict = ({ statusCode }: { statusCode: number }): boolean => [400, 402, 409, 412, 422].includes(statusCode);
 
 const refused = (message: string): TidemarkError => new TidemarkError('PAYMENT_REQUIRED', message);
 const unavailable = (message: string, cause: unknown): TidemarkError =>
@@ -75,12 +82,12 @@ export class Paywall {
     this.server.register('eip155:*', new ExactEvmScheme());
   }
 
-  /** Answers with what `work` gives, once it is paid for. If `work` throws, nothing is taken. */
-  async sell(request: Request, resource: ResourceInfo, work: () => Promise<unknown>): Promise<Response> {
+  /** Answers with what `work` gives, once it is paid for. If it throws or builds nothing, nothing is taken. */
+  async sell(request: Request, resource: ResourceInfo, work: () => Promise<Reply>): Promise<Response> {
     const accepts = await (this.terms ??= this.readTerms());
     try {
       const { reply, receipt } = await this.exchange(request, resource, accepts, work);
-      return Response.json(reply, { headers: { 'Payment-Response': encodePaymentResponseHeader(receipt) } });
+      return Response.json(reply, { headers: receipt && { 'Payment-Response': encodePaymentResponseHeader(receipt) } });
     } catch (error) {
       if (!(error instanceof TidemarkError) || error.code !== 'PAYMENT_REQUIRED') throw error;
       const required = await this.server.createPaymentRequiredResponse(accepts, resource, error.message);
@@ -109,8 +116,8 @@ export class Paywall {
     request: Request,
     resource: ResourceInfo,
     accepts: PaymentRequirements[],
-    work: () => Promise<unknown>,
-  ): Promise<{ reply: unknown; receipt: SettleResponse }> {
+    work: () => Promise<Reply>,
+  ): Promise<{ reply: Reply; receipt?: SettleResponse }> {
     const header = request.headers.get('payment-signature');
     if (!header) throw refused(`This costs ${PRICE_USDC} USDC on ${this.settings.network.name}, paid by x402.`);
     const payment = { ...decodePayment(header), resource };
@@ -121,16 +128,16 @@ export class Paywall {
     const claim = `${from} ${nonce}`.toLowerCase();
     if (this.claimed.has(claim)) throw refused('This payment has been used already.');
     this.claimed.add(claim);
+    let receipt: SettleResponse | undefined;
     try {
       await this.verify({ ...payment, accepted: terms });
       const reply = await work();
       if (request.signal.aborted) throw refused('The caller left before the answer was ready.');
-      const receipt = await this.settle({ ...payment, accepted: terms });
-      setTimeout(() => this.claimed.delete(claim), VALID_SECONDS * 1000).unref();
+      if (!nothingBuilt.safeParse(reply.data).success) receipt = await this.settle({ ...payment, accepted: terms });
       return { reply, receipt };
-    } catch (error) {
-      this.claimed.delete(claim);
-      throw error;
+    } finally {
+      if (receipt) setTimeout(() => this.claimed.delete(claim), VALID_SECONDS * 1000).unref();
+      else this.claimed.delete(claim);
     }
   }
 
@@ -138,12 +145,14 @@ export class Paywall {
     const { isValid, invalidReason } = await this.server
       .verifyPayment(payment, payment.accepted)
       .catch((error: unknown) => {
-        if (error instanceof VerifyError) return { isValid: false, invalidReason: error.invalidReason };
+        if (error instanceof VerifyError && isVerdict(error))
+          return { isValid: false, invalidReason: error.invalidReason };
         throw unavailable('The payment facilitator could not check the payment. Nothing was taken.', error);
       });
     if (!isValid) throw refused(`The payment was refused: ${because(invalidReason)}.`);
   }
 
+  /** Only a payment that was surely never sent is asked for again, so that nobody is led to pay twice. */
   private async settle(payment: PaymentPayload): Promise<SettleResponse> {
     const unconfirmed = (cause: unknown): TidemarkError =>
       unavailable(
@@ -151,11 +160,11 @@ export class Paywall {
         cause,
       );
     const receipt = await this.server.settlePayment(payment, payment.accepted).catch((error: unknown) => {
-      if (error instanceof SettleError) return { success: false as const, errorReason: error.errorReason };
-      throw unconfirmed(error);
+      if (!(error instanceof SettleError && isVerdict(error))) throw unconfirmed(error);
+      return { success: false as const, errorReason: error.errorReason, transaction: error.transaction };
     });
     if (receipt.success) return receipt;
-    if (receipt.errorReason === 'settlement_pending') throw unconfirmed(receipt);
+    if (receipt.transaction || /pending|unexpected/.test(receipt.errorReason ?? '')) throw unconfirmed(receipt);
     throw refused(`The payment could not be taken: ${because(receipt.errorReason)}.`);
   }
 }

@@ -16,6 +16,8 @@ code, pre { font-size: 12.5px }
 p code, td code { padding: 1px 4px; border-radius: 3px; background: var(--raised) }
 pre { margin: 8px 0; padding: 10px 12px; border: 1px solid var(--line); border-radius: 4px; background: var(--base);
   white-space: pre-wrap; overflow-wrap: anywhere }
+pre span { display: inline-block }
+small { margin-left: 4px; color: var(--ink); font-size: 11px; white-space: nowrap }
 nav { grid-area: 1 / 1 / 3; position: sticky; top: 0; height: 100vh; overflow-y: auto; padding: 20px;
   border-right: 1px solid var(--line); background: var(--base) }
 nav a { display: block; padding: 2px 0; color: var(--ink); font-size: 13px; text-decoration: none }

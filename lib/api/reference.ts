@@ -1,5 +1,7 @@
 import { html, raw } from 'hono/html';
+import { z } from 'zod';
 import { metaSchema } from '@/lib/operations/envelope';
+import { usualNetwork } from '@/lib/operations/operation';
 import type { RegisteredOperation } from '@/lib/operations/registry';
 import { describeOperation, outputJsonSchema, type Entry } from './catalogue';
 import { byGroup, exampleCommand, exampleCurl, examplePath } from './examples';
@@ -15,15 +17,19 @@ type Markup = ReturnType<typeof html>;
 const prose = (text: string): Markup[] =>
   text.split('`').map((part, index) => (index % 2 === 1 ? html`<code>${part}</code>` : html`${part}`));
 
+/** Each word is a box, so that a line does not break at a flag's hyphens. */
+const command = (text: string): Markup =>
+  html`<pre>${text.split(' ').map((word, index) => html`${index > 0 && ' '}<span>${word}</span>`)}</pre>`;
+
 function fieldRows(fields: Field[], isInput: boolean, parent = ''): Markup[] {
   return fields.flatMap(({ name, type, isList, required, description, notes, fields: inner }) => {
-    const presence = isInput ? (required ? ['required'] : []) : required ? [] : ['may be absent'];
+    const presence = isInput ? required && 'required' : !required && 'may be absent';
     const row = html`<tr>
       <th scope="row">
         <code><span class="quiet">${parent}</span><wbr />${name}</code>
       </th>
-      <td class="type">${type}</td>
-      <td>${prose(description)} <span class="quiet">${[...presence, ...notes].join(' · ')}</span></td>
+      <td class="type">${type} ${presence && html`<small>${presence}</small>`}</td>
+      <td>${prose(description)} <span class="quiet">${notes.join(' · ')}</span></td>
     </tr>`;
     return [row, ...fieldRows(inner, isInput, `${parent}${name}${isList ? '[]' : ''}.`)];
   });
@@ -38,8 +44,7 @@ const table = (caption: string, rows: Markup[]): Markup =>
   </table>`;
 
 function article(entry: Entry, { payments }: ApiSettings, origin: string): Markup {
-  const { name, method, kind, workflow } = entry;
-  const input = entry.input.filter((field) => field.name !== 'network');
+  const { name, method, kind, input, workflow } = entry;
   return html`<article id="${name}">
     <h3>
       <span>${method}</span> <a href="#${name}">${name}</a>
@@ -47,10 +52,9 @@ function article(entry: Entry, { payments }: ApiSettings, origin: string): Marku
     </h3>
     <p>${prose(entry.description)}</p>
     ${workflow && html`<p>Its steps: ${workflow.steps.map((step, index) => html`${index > 0 && ', '}<a href="#${step}">${step}</a>`)}.</p>`}
-    ${input.length > 0 && table('Input', fieldRows(input, true))}
-    <pre>${exampleCurl(entry, origin)}</pre>
-    <pre>${exampleCommand(entry)}</pre>
-    ${method === 'GET' && html`<p><a href="${examplePath(entry)}" rel="nofollow" aria-label="Try ${name}">Try it</a></p>`}
+    ${input.length > 0 && table('Input', fieldRows(input, true))} ${command(exampleCurl(entry, origin))}
+    ${command(exampleCommand(entry))}
+    ${method === 'GET' && html`<p><a href="${examplePath(entry)}" rel="nofollow">Try ${name}</a></p>`}
     <details>
       <summary>What it answers</summary>
       ${table('data', fieldRows(entry.data, false))}
@@ -58,8 +62,8 @@ function article(entry: Entry, { payments }: ApiSettings, origin: string): Marku
   </article>`;
 }
 
-function basics(entries: Entry[]): Markup {
-  const network = entries[0]?.input.filter(({ name }) => name === 'network') ?? [];
+function basics(): Markup {
+  const network = describeFields(outputJsonSchema(z.object({ network: usualNetwork })));
   const failures = Object.entries(STATUS_MEANINGS).map(
     ([status, meaning]) =>
       html`<tr>
@@ -108,7 +112,7 @@ export function referencePage(
         </header>
         <nav aria-label="Operations">${links}</nav>
         <main>
-          ${basics(entries)}
+          ${basics()}
           ${groups.map(
             ([group, members]) =>
               html`<h2>${group}</h2>

@@ -137,7 +137,9 @@ describe('the rate limit', () => {
     expect(statuses).toEqual([404, 404, 429]);
   });
 
-  it("holds MCP to REST's limit on a body", async () => {
+  it("holds MCP to REST's limit on a body, and refuses a batch that could never pass", async () => {
+    const batch = Array.from({ length: 601 }, (_, id) => ping(id));
+    expect((await fetch(`${api.url}/api/mcp`, { ...post(batch), headers: accept })).status).toBe(400);
     const response = await fetch(`${api.url}/api/mcp`, { ...post(' '.repeat(300_000)), headers: accept });
     expect(response.status).toBe(413);
   });

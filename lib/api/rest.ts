@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from 'node:util';
 import { TidemarkError } from '@/lib/errors';
+import type { Reply } from '@/lib/operations/envelope';
 import { FieldError } from '@/lib/operations/failure';
 import { asSchema, branchesOf, inputSchemaOf } from '@/lib/operations/json-schema';
-import { parseJson } from '@/lib/operations/read-input';
+import { parseJson, readInput } from '@/lib/operations/read-input';
 import type { RegisteredOperation } from '@/lib/operations/registry';
 import { runOperation } from '@/lib/operations/run';
 import { plainText } from '@/lib/text';
@@ -72,9 +74,12 @@ export function createRestHandler({ gate, config, operations }: Service): Handle
     const methods = operation.kind === 'read' ? ['GET', 'POST'] : ['POST'];
     if (!methods.includes(method)) return wrongMethod(request, methods);
     const input = await readRequest(operation, request);
-    const run = (): Promise<unknown> => runOperation(operation, input, { config, signal: request.signal });
+    const run = (): Promise<Reply> =>
+      gate.inTurn(request, () => runOperation(operation, input, { config, signal: request.signal }));
     if (!paywall || operation.kind !== 'build') return Response.json(await run());
 
+    // Nobody is asked to sign for a typo. With no input at all, the caller is asking the price.
+    if (!isDeepStrictEqual(input, {})) readInput(operation, input);
     const url = `${originOf(request, settings)}${BASE_PATH}/${name}`;
     return paywall.sell(request, { url, description: operation.description, mimeType: 'application/json' }, run);
   }

@@ -81,7 +81,7 @@ export interface Operation<Input = unknown, Data = unknown> {
 
 export type DataOf<O extends Operation> = z.output<O['output']>;
 
-const network = z
+export const usualNetwork = z
   .string()
   .regex(/^[\w-]{1,32}$/, 'Give the name of a network, such as base.')
   .optional()
@@ -95,7 +95,7 @@ export function defineOperation<F extends Fields, Output extends z.ZodType>(
     ...definition,
     kind,
     local,
-    input: z.strictObject({ network, ...input }),
+    input: z.strictObject({ network: usualNetwork, ...input }),
     output: output as z.ZodType<z.output<Output>>,
     run: (parsed, context) => run(parsed as InputOf<F>, context),
   };

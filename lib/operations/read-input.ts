@@ -9,12 +9,32 @@ type Path = PropertyKey[];
 
 /** Any decimal of this many digits comes back from a float unchanged. */
 const EXACT_DIGITS = 15;
+const LONGEST_NUMBER = 100;
 const INEXACT = 'This number has more digits than a JSON number keeps. Send it as a string.';
 
 const fieldName = (path: Path): string => plainText(path.map(String).join('.'), 80);
 const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** In valid JSON: each string, with the colon that makes it a key, and each number. */
+const TOKENS = /"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?|\d[\d.e+-]*/gi;
+/** The length comes first, since `digitsOf` is quadratic in a run of zeros. */
+const isExact = (number: string): boolean =>
+  number.length <= LONGEST_NUMBER && digitsOf(number) === digitsOf(String(Number(number)));
+
+/**
+ * For JSON that someone else will parse: a number that would lose digits becomes one that parses as infinite, which
+ * `readInput` refuses by its field's name. Text that is not JSON is left for them to refuse.
+ */
+export function spoilInexactNumbers(text: string): string {
+  try {
+    JSON.parse(text);
+  } catch {
+    return text;
+  }
+  return text.replace(TOKENS, (token, string) => (string !== undefined || isExact(token) ? token : '1e999'));
+}
 
 /** `JSON.parse`, except that a number which would lose digits is refused. */
 export function parseJson(text: string, field?: string): unknown {
@@ -27,9 +47,9 @@ export function parseJson(text: string, field?: string): unknown {
     throw refuse('This is not valid JSON.');
   }
   let key: string | undefined;
-  for (const [token, string, colon] of text.matchAll(/"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?|\d[\d.e+-]*/gi)) {
+  for (const [token, string, colon] of text.matchAll(TOKENS)) {
     if (colon) key = string;
-    if (string !== undefined || digitsOf(token) === digitsOf(String(Number(token)))) continue;
+    if (string !== undefined || isExact(token)) continue;
     throw refuse(INEXACT, fieldName([field, key].filter((part) => part !== undefined)));
   }
   return value;
