@@ -91,6 +91,9 @@ describe('with no subgraph', () => {
     });
     const rest = await call('get-orders', { account, cursor: data.next });
     expect(rest.data).toMatchObject({ orders: [{ price: '2300' }], next: null });
+    expect((await failure('build-cancel-orders', { account: one.users[2], all: true })).message).toMatch(
+      /may be missed/,
+    );
     expect(await failure('get-orders', { account, status: 'filled' })).toMatchObject({ code: 'SUBGRAPH_UNAVAILABLE' });
   });
 
@@ -189,12 +192,12 @@ test('a tripped breaker stops new risk on its network, and lets a cancellation t
 });
 
 describe('manage-liquidity', () => {
-  async function open(prices: [number, number]) {
+  async function open(prices: [number, number], worth = 10_000) {
     const { WETH, USDC } = one.tokens;
     const positions = drivePositions(one);
     await positions.fund(WETH, USDC);
     const pool = planPool({ version: 3, base: WETH, quote: USDC, fee: one.network.pools[0].fee });
-    const position = String(await positions.open(pool, prices, account, { price: 2000, worth: 10_000 }));
+    const position = String(await positions.open(pool, prices, account, { price: 2000, worth }));
     // With an empty wallet, only the old position can pay for the new one.
     for (const token of [WETH, USDC]) {
       const args = [one.admin, await one.balanceOf(token, account)];
@@ -209,7 +212,7 @@ describe('manage-liquidity', () => {
   ])('moves a position that is %s the price, with nothing but its own proceeds', async (_, prices) => {
     const position = await open(prices);
     const reply = await call('manage-liquidity', { account, position, widthBps: 500 });
-    expect(Object.keys(reply.data.steps)).toEqual(['read', 'remove', 'range', 'swap', 'open']);
+    expect(Object.keys(reply.data.steps)).toEqual(['read', 'remove', 'mix', 'quote', 'swap', 'open']);
     expect(reply.data.simulated).toBe(true);
     await send(reply);
 
@@ -218,6 +221,15 @@ describe('manage-liquidity', () => {
     const [{ lowPrice, highPrice, valueUsd }] = positions;
     expect(Math.abs(lowPrice / 1900 - 1) + Math.abs(highPrice / 2100 - 1)).toBeLessThan(0.003);
     expect(valueUsd / reply.data.steps.read.position.valueUsd).toBeGreaterThan(0.98);
+  });
+
+  test('refuses a swap that moves the pool too far, and if allowed centres on the price that it leaves', async () => {
+    const large = { account, position: await open([1700, 1800], 4e6), widthBps: 200 };
+    expect(await failure('manage-liquidity', large)).toMatchObject({ code: 'IMPACT_TOO_HIGH' });
+    await send(await call('manage-liquidity', { ...large, maxImpactBps: 1000 }));
+    const [{ price, lowPrice, highPrice }] = (await call('get-liquidity-positions', { account })).data.positions;
+    expect(Number(price)).toBeGreaterThan(2100);
+    expect([lowPrice / price, highPrice / price]).toEqual([expect.closeTo(0.98, 2), expect.closeTo(1.02, 2)]);
   });
 
   test('leaves one in range alone unless forced, and is stopped by the breaker and for a stranger', async () => {

@@ -107,6 +107,11 @@ describe('money never passes through a float', () => {
   );
 });
 
+test('a number as long as a whole body is refused without being studied', () => {
+  expect(refusal(() => parseJson(`{"amount":1${'0'.repeat(260_000)}1}`))).toMatchObject({ field: 'amount' });
+  expect(parseJson(JSON.stringify({ note: '\\"'.repeat(60_000) })).note).toHaveLength(120_000);
+});
+
 test('any input is either taken or refused as invalid', () => {
   const field = fc.constantFrom(...Object.keys(operation.input.shape), 'constructor');
   const property = fc.property(

@@ -42,7 +42,7 @@ export const candle = z.object({
 const toVolume = (volume: number): string => out.floatToDecimal(Number(volume.toPrecision(12)));
 
 export function toCandle({ time, open, high, low, close, volume, quoteVolume }: BlockCandle): z.input<typeof candle> {
-  const price = out.floatToDecimal;
+  const price = out.toFloatPrice;
   const prices = { open: price(open), high: price(high), low: price(low), close: price(close) };
   return { time, ...prices, volume: toVolume(volume), quoteVolume: toVolume(quoteVolume) };
 }

@@ -42,6 +42,9 @@ export function floatToDecimal(value: number): string {
   return formatUnits(BigInt(mantissa.replace('.', '')) * 10n ** BigInt(Math.max(0, -places)), Math.max(0, places));
 }
 
+/** A price that is known only as a float, without the last digits, which are noise. */
+export const toFloatPrice = (price: number): string => floatToDecimal(Number(price.toPrecision(15)));
+
 export function toDecimalOrNull(value: number | null | undefined): string | null {
   const known = toFigure(value);
   return known === null ? null : floatToDecimal(known);
@@ -65,5 +68,7 @@ export const amounts = z.object({ base: decimal, quote: decimal });
 export function toAmounts(both: { base: bigint; quote: bigint }, pair: TokenPair): z.input<typeof amounts> {
   return { base: toAmount(both.base, pair.base), quote: toAmount(both.quote, pair.quote) };
 }
+
+export const complete = z.boolean().describe('False when the history could not all be read. `meta.warnings` says why.');
 
 export const next = z.string().nullable().describe('The `cursor` of the next page. Null on the last.');

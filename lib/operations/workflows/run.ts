@@ -33,7 +33,9 @@ function joinPlans(plans: PlanData[], account: string, warnings: string[]): Plan
     title: plans.map(({ title }) => title).join('; '),
     account,
     transactions: plans.flatMap(({ transactions }) => transactions),
-    summary: plans.flatMap(({ summary }) => summary),
+    summary: plans.flatMap(({ title, summary }, index) =>
+      plans.length > 1 ? [{ label: `Step ${index + 1}`, value: title }, ...summary] : summary,
+    ),
     changes: netChanges(plans),
     simulated: plans.length > 0 && plans.every(({ simulated }) => simulated),
     warnings: [...new Set([...warnings, ...plans.flatMap((each) => each.warnings)])],

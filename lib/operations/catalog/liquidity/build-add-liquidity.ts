@@ -14,7 +14,7 @@ export default defineOperation({
   kind: 'build',
   input: { position: positionId, ...input.signer, ...depositFields },
   output: plan,
-  example: { position: '1', account: input.DEMO_ACCOUNT, quoteAmount: '500' },
+  example: { position: '4', account: input.DEMO_ACCOUNT, quoteAmount: '500' },
   async run({ position: id, account, approval, ...given }, context) {
     const [{ sources }, head] = [context, await blockOf(context)];
     const position = await inField('position', () => readOwnPosition(sources, account, id, head.number));

@@ -12,7 +12,7 @@ export default defineOperation({
   kind: 'build',
   input: { position: positionId, account: input.signer.account },
   output: plan,
-  example: { position: '1', account: input.DEMO_ACCOUNT },
+  example: { position: '4', account: input.DEMO_ACCOUNT },
   async run({ position, account }, context) {
     const built = await inField('position', () => buildCollectFees(context.sources, position, { account }));
     return planOutcome(context, built, uniswap(3));

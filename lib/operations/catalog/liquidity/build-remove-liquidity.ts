@@ -18,7 +18,7 @@ export default defineOperation({
     slippageBps: depositFields.slippageBps,
   },
   output: plan,
-  example: { position: '1', account: input.DEMO_ACCOUNT, shareBps: 5000 },
+  example: { position: '4', account: input.DEMO_ACCOUNT, shareBps: 5000 },
   async run({ position, account, ...withdrawal }, context) {
     const built = await inField('position', () =>
       buildRemoveLiquidity(context.sources, position, { account }, withdrawal),

@@ -7,6 +7,7 @@ import { defineOperation } from '@/lib/operations/operation';
 import { marketOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
 import { candle, candleFields, endOfCandles, toCandle } from '@/lib/operations/schemas/markets';
+import * as out from '@/lib/operations/schemas/outputs';
 
 export default defineOperation({
   name: 'get-candles',
@@ -19,7 +20,8 @@ export default defineOperation({
     market: z.string(),
     interval: z.string(),
     candles: z.array(candle.extend({ finished: z.boolean() })),
-    more: z.boolean().describe("There are older ones. Ask again with `to` set to the first one's time."),
+    more: z.boolean().describe("There may be older ones. Ask again with `to` set to the first one's time."),
+    complete: out.complete,
   }),
   example: { market: 'WETH-USDC', interval: '1h', limit: 24 },
   async run(given, context) {
@@ -32,7 +34,8 @@ export default defineOperation({
     const candles = found
       .slice(-limit)
       .map((each) => ({ ...toCandle(each), finished: each.time + seconds <= end.now }));
-    const data = { market: market.id, interval, candles, more: found.length > limit };
+    const complete = shortfall === undefined;
+    const data = { market: market.id, interval, candles, more: found.length > limit || !complete, complete };
     return { data, block, source, protocol: protocolOf(market), warnings: [shortfall] };
   },
 });

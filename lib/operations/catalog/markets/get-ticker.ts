@@ -31,7 +31,7 @@ export default defineOperation({
     const [last, day] = [trades.at(-1), history.lastDay()];
     const data = {
       market: market.id,
-      price: out.toDecimalOrNull(last?.price),
+      price: last ? out.toFloatPrice(last.price) : null,
       time: last?.time ?? null,
       change: out.toFigure(day && day.close / day.open - 1),
       day: day && day.close > 0 ? toCandle(day) : null,

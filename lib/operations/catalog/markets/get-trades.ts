@@ -26,7 +26,7 @@ export default defineOperation({
     block: input.block,
     cursor: input.cursor(/^\d{1,15}-\d{1,9}$/),
   },
-  output: z.object({ market: z.string(), trades: z.array(trade), next: out.next }),
+  output: z.object({ market: z.string(), trades: z.array(trade), next: out.next, complete: out.complete }),
   example: { market: 'WETH-USDC', limit: 10 },
   async run({ limit, cursor, ...given }, context) {
     const [end = given.block, below = Infinity] = cursor?.split('-').map(Number) ?? [];
@@ -45,18 +45,13 @@ export default defineOperation({
     const shown = found.slice(-limit).reverse();
     const trades = shown.map(({ baseAmount, quoteAmount, price, ...rest }) => ({
       ...rest,
-      price: market.kind === 'book' ? out.toPrice(priceOf(market, baseAmount, quoteAmount)) : out.floatToDecimal(price),
+      price: market.kind === 'book' ? out.toPrice(priceOf(market, baseAmount, quoteAmount)) : out.toFloatPrice(price),
       amount: out.toAmount(baseAmount, market.base),
       total: out.toAmount(quoteAmount, market.quote),
     }));
-    const [last, more] = [shown.at(-1), found.length > limit];
-    const data = { market: market.id, trades, next: more && last ? `${last.block}-${last.logIndex}` : null };
-    return {
-      data,
-      block: read.block,
-      source: read.source,
-      protocol: protocolOf(market),
-      warnings: more ? [] : [read.shortfall],
-    };
+    const [last, shortfall] = [shown.at(-1), found.length > limit ? undefined : read.shortfall];
+    const next = last && (found.length > limit || shortfall) ? `${last.block}-${last.logIndex}` : null;
+    const data = { market: market.id, trades, next, complete: shortfall === undefined };
+    return { data, block: read.block, source: read.source, protocol: protocolOf(market), warnings: [shortfall] };
   },
 });

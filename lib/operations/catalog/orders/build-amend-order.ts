@@ -1,6 +1,5 @@
 import { buildAmendment } from '@/lib/book/build-orders';
 import { RUBICON } from '@/lib/operations/envelope';
-import { inField } from '@/lib/operations/failure';
 import { defineOperation } from '@/lib/operations/operation';
 import { amountOf, bookOf, priceOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
@@ -23,7 +22,7 @@ export default defineOperation({
     const market = await bookOf(context, given.market);
     const amount = given.amount === undefined ? undefined : amountOf(given.amount, market.base);
     const change = { id, price: priceOf(given.price), amount };
-    const built = await inField('order', () => buildAmendment(context.sources, market, { account, approval }, change));
+    const built = await buildAmendment(context.sources, market, { account, approval }, change);
     return planOutcome(context, built, RUBICON);
   },
 });

@@ -4,6 +4,7 @@ import { TidemarkError } from '@/lib/errors';
 import { RUBICON } from '@/lib/operations/envelope';
 import { FieldError } from '@/lib/operations/failure';
 import { defineOperation } from '@/lib/operations/operation';
+import { lagWarning } from '@/lib/operations/outcomes';
 import { blockOf, bookOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
 import { plan, planOutcome } from '@/lib/operations/schemas/plan';
@@ -21,7 +22,7 @@ export default defineOperation({
     market: input.onlyBook,
   },
   output: plan,
-  example: { account: input.DEMO_ACCOUNT, market: 'WETH-USDC', orders: ['1234'] },
+  example: { account: input.DEMO_ACCOUNT, market: 'WETH-USDC', all: true },
   async run({ account, orders, all, ...given }, context) {
     if (all === (orders !== undefined)) throw new FieldError('orders', 'Give either orders or all.');
     const { sources } = context;
@@ -31,18 +32,17 @@ export default defineOperation({
       : await readOpenOrders(sources, account);
     const chosen = open.rows.filter(({ id }) => orders?.includes(id) ?? true);
     const missing = orders?.filter((id) => !chosen.some((order) => order.id === id)) ?? [];
-    const notOpen = `Not open for this account${market ? ` in ${market.id}` : ''}: ${missing.join(', ')}.`;
+    const notOpen = `Not found among the open orders of this account${market ? ` in ${market.id}` : ''}: ${missing.join(', ')}.`;
+    const gap = open.source === 'rpc' ? 'No subgraph answered.' : lagWarning(context);
+    const caveat =
+      !market && gap ? [`${gap} An order for an unlisted token may be missed, unless you give its market.`] : [];
     if (chosen.length === 0) {
-      throw all
-        ? new TidemarkError('ORDER_NOT_FOUND', 'This account has no open order.')
-        : new FieldError('orders', notOpen, 'ORDER_NOT_FOUND');
+      if (all) throw new TidemarkError('ORDER_NOT_FOUND', ['No open order was found.', ...caveat].join(' '));
+      throw new FieldError('orders', [notOpen, ...caveat].join(' '), 'ORDER_NOT_FOUND');
     }
     const built = await buildCancel(sources, account, chosen);
-    const warnings = [
-      ...built.warnings,
-      ...(missing.length > 0 ? [notOpen] : []),
-      ...(!market && open.source === 'rpc' ? ['With no subgraph, only markets of listed tokens were searched.'] : []),
-    ];
-    return { ...(await planOutcome(context, { ...built, warnings }, RUBICON)), source: open.source };
+    const warnings = [...built.warnings, ...(missing.length > 0 ? [notOpen] : []), ...caveat];
+    const outcome = await planOutcome(context, { ...built, warnings }, RUBICON);
+    return { ...outcome, source: open.source, warnings: [...(outcome.warnings ?? []), ...caveat] };
   },
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { buildLadder } from '@/lib/book/build-orders';
-import { MAX_RUNGS } from '@/lib/book/ladder';
+import { ladderRungs, MAX_RUNGS } from '@/lib/book/ladder';
 import { inField } from '@/lib/operations/failure';
 import { defineOperation } from '@/lib/operations/operation';
 import { orderOutcome } from '@/lib/operations/order-outcome';
@@ -35,7 +35,8 @@ export default defineOperation({
     const market = await bookOf(context, given.market);
     const [from, to] = [priceOf(given.fromPrice, 'fromPrice'), priceOf(given.toPrice, 'toPrice')];
     const ladder = { side, from, to, count, amount: amountOf(given.amount, market.base) };
-    const built = await inField('toPrice', () => buildLadder(context.sources, market, { account, approval }, ladder));
+    await inField('toPrice', () => ladderRungs(ladder));
+    const built = await buildLadder(context.sources, market, { account, approval }, ladder);
     return orderOutcome(context, built, market, side);
   },
 });

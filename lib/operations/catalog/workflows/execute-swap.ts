@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { formatPercent } from '@/lib/amounts/format';
 import { TidemarkError } from '@/lib/errors';
 import getMarket from '@/lib/operations/catalog/markets/get-market';
 import getQuote from '@/lib/operations/catalog/markets/get-quote';
@@ -7,6 +6,7 @@ import buildMarketOrder from '@/lib/operations/catalog/orders/build-market-order
 import checkToken from '@/lib/operations/catalog/safety/check-token';
 import simulateTransactions from '@/lib/operations/catalog/safety/simulate-transactions';
 import * as input from '@/lib/operations/schemas/inputs';
+import { checkImpact, maxImpactBps } from '@/lib/operations/workflows/impact';
 import { defineWorkflow } from '@/lib/operations/workflows/workflow';
 import { VERDICTS } from '@/lib/safety/tokens/types';
 
@@ -26,27 +26,31 @@ export default defineWorkflow({
       .enum(['safe', 'caution'])
       .default('caution')
       .describe('The worst verdict to accept of the token bought.'),
-    maxImpactBps: z.int().min(0).max(10_000).default(300).describe('The most price impact to accept, in basis points.'),
+    maxImpactBps: maxImpactBps(300),
   },
   example: { market: 'WETH-USDC', account: input.DEMO_ACCOUNT, side: 'buy', amount: '250', unit: 'quote' },
   steps: (start) =>
     start
       .add('market', getMarket, { input: { market: 'market' } })
       .add('token', checkToken, {
-        input: { token: ({ market, parameters }) => market[parameters.side === 'buy' ? 'base' : 'quote'].address },
-        check({ verdict, reasons, address }, { parameters }) {
+        input: {
+          market: 'market',
+          token: ({ market, parameters }) => market[parameters.side === 'buy' ? 'base' : 'quote'].address,
+        },
+        check({ verdict, reasons, address, listed, honeypot }, { parameters }) {
           const doubts = reasons.flatMap(({ severity, text }) => (severity === 'info' ? [] : text));
-          if (VERDICTS.indexOf(verdict) <= VERDICTS.indexOf(parameters.worstVerdict)) return doubts;
-          throw new TidemarkError('TOKEN_UNSAFE', `The verdict on ${address} is ${verdict}. ${doubts.join(' ')}`);
+          const why = doubts.join(' ');
+          if (VERDICTS.indexOf(verdict) > VERDICTS.indexOf(parameters.worstVerdict)) {
+            throw new TidemarkError('TOKEN_UNSAFE', `The verdict on ${address} is ${verdict}. ${why}`);
+          }
+          if (listed || honeypot === false) return doubts;
+          const code = reasons.some((reason) => reason.code === 'untested') ? 'SIMULATION_UNAVAILABLE' : 'TOKEN_UNSAFE';
+          throw new TidemarkError(code, `It is not known whether ${address} can be sold again. ${why}`);
         },
       })
       .add('quote', getQuote, {
         input: { ...order, route: 'route' },
-        check({ impact }, { parameters: { maxImpactBps } }) {
-          if (impact * 10_000 <= maxImpactBps) return [];
-          const message = `The price impact would be ${formatPercent(impact)}, and maxImpactBps allows ${maxImpactBps / 100}%.`;
-          throw new TidemarkError('IMPACT_TOO_HIGH', message);
-        },
+        check: checkImpact,
       })
       .add('build', buildMarketOrder, {
         input: { ...order, route: ({ quote }) => quote.venue, account: 'account', approval: 'approval' },

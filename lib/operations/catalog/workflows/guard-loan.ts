@@ -60,8 +60,14 @@ export default defineWorkflow({
             ...others.map(({ name, id }) => `${name} (${id}) is too low as well, and is not repaid here.`),
           ];
         },
-        endIf({ loans, complete }, { parameters }) {
+        endIf({ loans, complete, unread }, { parameters }) {
           const reason = reassurance(loans, parameters.below);
+          if (reason && unread.length > 0) {
+            throw new TidemarkError(
+              'RPC_ERROR',
+              `${unread.join(' and ')} could not be read, so a loan may be at risk.`,
+            );
+          }
           return reason && !complete ? `${reason} Some loans may not have been found.` : reason;
         },
       })
