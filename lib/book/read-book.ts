@@ -82,6 +82,36 @@ async function readRows(reader: Reader, useRouter: boolean): Promise<readonly [r
   return Promise.all([walkSide(reader, base, quote), walkSide(reader, quote, base)]);
 }
 
+class MixedStates extends Error {}
+
+async function readOffers(reader: Reader, block: number, earlier?: OrderBook): Promise<OrderBook> {
+  const { client } = reader;
+  const known = new Map([...(earlier?.asks ?? []), ...(earlier?.bids ?? [])].map((offer) => [offer.id, offer]));
+  const [asks, bids] = await readRows(reader, known.size <= ROUTER_OFFERS);
+
+  const newIds = [...asks, ...bids].map(([, , id]) => id).filter((id) => !known.has(id));
+  const newOwners = await inBatches(newIds, (batch) => client.multicall(callEach(reader, 'getOwner', batch)));
+  const owners = new Map(newIds.map((id, index) => [id, newOwners[index]]));
+
+  // What has not changed keeps its identity, so that nothing is drawn again for it.
+  function toOffers(side: Side, rows: readonly Row[], before: Offer[] = []): Offer[] {
+    const offers = rows.map(([pay, buy, id]): Offer => {
+      const [old, amounts] = [known.get(id), toAmounts(side, pay, buy)];
+      if (old?.baseAmount === amounts.baseAmount && old.quoteAmount === amounts.quoteAmount) return old;
+      const owner = old?.owner ?? owners.get(id);
+      // A node in a reorg, or anvil while it mines, can answer from another state, where the offer is not.
+      if (!owner || owner === zeroAddress) throw new MixedStates(`The node gave no owner for offer ${id}.`);
+      return { id, side, ...amounts, owner };
+    });
+    return offers.length === before.length && offers.every((offer, index) => offer === before[index]) ? before : offers;
+  }
+  return {
+    block,
+    bids: toOffers('buy', bids, earlier?.bids),
+    asks: toOffers('sell', asks, earlier?.asks),
+  };
+}
+
 /**
  * The whole book after one block, by default the latest. Every call names that block by its hash.
  * `earlier` must be the book at an ancestor of that block. It saves reading the owners of the offers that it holds.
@@ -95,33 +125,9 @@ export async function readOrderBook(
   try {
     const block =
       typeof at === 'object' ? at : await client.getBlock(at === undefined ? {} : { blockNumber: BigInt(at) });
-    const reader = { client, market, blockHash: block.hash };
-    const known = new Map([...(earlier?.asks ?? []), ...(earlier?.bids ?? [])].map((offer) => [offer.id, offer]));
-    const [asks, bids] = await readRows(reader, known.size <= ROUTER_OFFERS);
-
-    const newIds = [...asks, ...bids].map(([, , id]) => id).filter((id) => !known.has(id));
-    const newOwners = await inBatches(newIds, (batch) => client.multicall(callEach(reader, 'getOwner', batch)));
-    const owners = new Map(newIds.map((id, index) => [id, newOwners[index]]));
-
-    // What has not changed keeps its identity, so that nothing is drawn again for it.
-    function toOffers(side: Side, rows: readonly Row[], before: Offer[] = []): Offer[] {
-      const offers = rows.map(([pay, buy, id]): Offer => {
-        const [old, amounts] = [known.get(id), toAmounts(side, pay, buy)];
-        if (old?.baseAmount === amounts.baseAmount && old.quoteAmount === amounts.quoteAmount) return old;
-        const owner = old?.owner ?? owners.get(id);
-        // A node in the middle of a reorg can answer from another block's state, where the offer is not.
-        if (!owner || owner === zeroAddress) throw new Error(`The node gave no owner for offer ${id}.`);
-        return { id, side, ...amounts, owner };
-      });
-      return offers.length === before.length && offers.every((offer, index) => offer === before[index])
-        ? before
-        : offers;
-    }
-    return {
-      block: Number(block.number),
-      bids: toOffers('buy', bids, earlier?.bids),
-      asks: toOffers('sell', asks, earlier?.asks),
-    };
+    const read = (): Promise<OrderBook> =>
+      readOffers({ client, market, blockHash: block.hash }, Number(block.number), earlier);
+    return await read().catch((error: unknown) => (error instanceof MixedStates ? read() : Promise.reject(error)));
   } catch (error) {
     throw toReadError(error, 'The order book');
   }

@@ -1,5 +1,5 @@
 import { parseEther, parseUnits } from 'viem';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { startFaultProxy } from '@/devnet/faults/proxy';
 import { startTestRunner } from '@/devnet/runner/testing/runner';
 import { startTestChain } from '@/devnet/testing/chain';
@@ -26,8 +26,9 @@ afterAll(async () => {
 
 const head = async () => Number(await chain.client.getBlockNumber());
 
-async function call(name: string, input: object, network = proxy.network) {
+async function call(name: string, input: object, network = proxy.network, tamper = (_client) => {}) {
   const sources = createSources(network, { timing: { backoff: 5 } });
+  tamper(sources.client);
   const config = { version: 1, defaultNetwork: 'demo', networks: { demo: network } };
   return runOperation(findOperation(name), input, { config, sourcesOf: () => sources }).finally(sources.close);
 }
@@ -67,6 +68,20 @@ test('D4: behind a lagging subgraph, orders are those of the book, and its own a
   const past = await call('get-orders', { account: alice, block: indexed });
   expect(past.data.orders).toMatchObject([{ filled: '0', status: 'open' }, { status: 'open' }]);
   expect(past.meta).toEqual({ protocol: meta.protocol, network: 'demo', blockNumber: indexed, source: 'subgraph' });
+});
+
+test('the book is read again when the node answers for one block from two states', async () => {
+  const before = await chain.client.getBlock();
+  const { id } = await chain.offer(alice, parseEther('1'), chain.tokens.WETH, parseUnits('9000', 6), chain.tokens.USDC);
+  let spy;
+  const { data } = await call('get-order-book', { market: 'WETH-USDC' }, chain.network, (client) => {
+    const { multicall } = client;
+    spy = vi
+      .spyOn(client, 'multicall')
+      .mockImplementationOnce((calls) => multicall({ ...calls, blockHash: before.hash }));
+  });
+  expect(data.asks.at(-1)).toMatchObject({ id: String(id), owner: alice });
+  expect(spy).toHaveBeenCalledTimes(2);
 });
 
 test('D7: history that cannot be read is called incomplete, never ended', async () => {
