@@ -1,5 +1,6 @@
-import { ChartSpline, Link2, Minus, Share2, Slash } from 'lucide-react';
+import { BellPlus, ChartSpline, Link2, Minus, Share2, Slash } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { newAlert } from '@/components/alerts/new-alert';
 import { useChartSession } from '@/components/market/context';
 import { useCommands } from '@/components/palette/commands';
 import { Button, IconButton } from '@/components/ui/button';
@@ -40,6 +41,7 @@ export function Toolbar({ view, change, controller, tool, onTool }: ToolbarProps
   const [localZone] = useState(() => zoneName(Date.now() / 1000, 'local'));
   const byBlock = view.type === 'blocks';
   const copy = (): void => void copyLink(linkTo(market, view));
+  const setAlert = (): void => newAlert.set({ market });
   const setInterval = (interval: Interval): void =>
     change({ interval, type: byBlock ? 'candles' : view.type, range: undefined });
   const setType = (type: ChartView['type']): void =>
@@ -87,6 +89,7 @@ export function Toolbar({ view, change, controller, tool, onTool }: ToolbarProps
 
   useCommands('Chart', [
     { label: 'Copy a link to this chart', run: copy },
+    { label: 'Set a price alert on this market', run: setAlert },
     { label: 'Share or export this chart', run: () => setDialog('share') },
     { label: 'Edit averages and indicators', run: () => setDialog('indicators') },
     ...INTERVAL_OPTIONS.map(({ value }) => ({ label: `Set the interval to ${value}`, run: () => setInterval(value) })),
@@ -136,6 +139,7 @@ export function Toolbar({ view, change, controller, tool, onTool }: ToolbarProps
         ))}
       </div>
       <div className="flex items-center gap-px px-1.5 max-xl:border-l">
+        <IconButton icon={BellPlus} label="Set a price alert" aria-haspopup="dialog" onClick={setAlert} />
         <Button variant="ghost" size="sm" onClick={copy} className="pointer-coarse:min-w-11">
           <Link2 aria-hidden size={14} />
           <span className="max-xl:sr-only">Copy link</span>

@@ -7,12 +7,14 @@ interface FormDialogProps {
   description: string;
   /** What the button does, or why it cannot. */
   submit: (() => void) | string;
+  /** Of the button, if it does not lead to the review. */
+  label?: string;
   onClose: () => void;
   children: ReactNode;
 }
 
 /** A small form that leads to the review. It stays beneath that, so a rejection comes back to what was typed. */
-export function FormDialog({ submit, children, ...dialog }: FormDialogProps): ReactNode {
+export function FormDialog({ submit, label = 'Review', children, ...dialog }: FormDialogProps): ReactNode {
   const id = useId();
   const blocked = typeof submit === 'string';
   const footer = (
@@ -24,7 +26,7 @@ export function FormDialog({ submit, children, ...dialog }: FormDialogProps): Re
       aria-disabled={blocked}
       className="flex-1 aria-disabled:cursor-default! aria-disabled:text-muted"
     >
-      {blocked ? submit : 'Review'}
+      {blocked ? submit : label}
     </Button>
   );
   return (

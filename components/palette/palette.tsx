@@ -2,6 +2,7 @@ import { Command as Menu } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { isAddress } from 'viem';
+import { alertsPath, newAlert } from '@/components/alerts/new-alert';
 import { useStore } from '@/components/hooks/use-store';
 import { MarketName } from '@/components/market/market-name';
 import { useConfig, useNetwork } from '@/components/network/context';
@@ -71,6 +72,7 @@ function useGroups(scope: PaletteScope, search: string): [string, Entry[]][] {
     ['Pages', SECTIONS.map(({ label, path }) => go(label, path(network)))],
     ['Markets', markets],
     ...offeredCommands,
+    ['Alerts', [{ label: 'New alert', run: () => newAlert.set({}) }, go('Show alerts', alertsPath(network.id))]],
     ['Networks', others.map((other) => go(`Switch to ${other.name}`, pathOnNetwork(section, other)))],
     ['Appearance', [{ label: 'Switch between the dark and light themes', run: toggleTheme }]],
   ];

@@ -1,6 +1,7 @@
 import { Menu, Moon, Search, Sun } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { AlertsHost } from '@/components/alerts/alerts-host';
 import { useConfig, useNetwork } from '@/components/network/context';
 import { useNavigate } from '@/components/network/use-navigate';
 import { usePath } from '@/components/network/use-path';
@@ -73,6 +74,7 @@ export function Header(): ReactNode {
           {navigator.userAgent.includes('Mac') ? '⌘K' : 'Ctrl K'}
         </kbd>
       </Button>
+      <AlertsHost />
       <IconButton
         icon={dark ? Sun : Moon}
         label={`Switch to the ${dark ? 'light' : 'dark'} theme`}

@@ -26,13 +26,13 @@ export interface Toast {
 const shown = createStore<(Toast & { key: string })[]>([]);
 let count = 0;
 
-function dismiss(key: string): void {
+export function dismissToast(key: string): void {
   shown.set(shown.get().filter((other) => other.key !== key));
 }
 
 /** Shows a message, and announces it to screen readers. */
 export function toast({ key = `toast-${count++}`, ...message }: Toast): void {
-  dismiss(key);
+  dismissToast(key);
   shown.set([...shown.get(), { ...message, key }].slice(-MOST_SHOWN));
 }
 
@@ -41,7 +41,7 @@ function ToastCard({ message }: { message: Toast & { key: string } }): ReactNode
   const { icon: Icon, className } = TONES[message.tone ?? 'info'];
   useEffect(() => {
     if (held || message.tone === 'danger') return;
-    const timer = setTimeout(() => dismiss(message.key), LIFETIME_MS);
+    const timer = setTimeout(() => dismissToast(message.key), LIFETIME_MS);
     return () => clearTimeout(timer);
   }, [held, message]);
   return (
@@ -58,7 +58,7 @@ function ToastCard({ message }: { message: Toast & { key: string } }): ReactNode
         <p className="font-medium">{message.title}</p>
         {message.detail && <div className="text-xs text-muted">{message.detail}</div>}
       </div>
-      <IconButton icon={X} label="Dismiss" onClick={() => dismiss(message.key)} />
+      <IconButton icon={X} label="Dismiss" onClick={() => dismissToast(message.key)} />
     </div>
   );
 }

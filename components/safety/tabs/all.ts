@@ -1,5 +1,6 @@
 import type { AccountTab } from '@/components/account/tab';
+import { alertsTab } from './alerts';
 import { breakerTab } from './breaker';
 
 /** In the order shown. The first is the default. */
-export const TABS: readonly AccountTab[] = [breakerTab];
+export const TABS: readonly AccountTab[] = [alertsTab, breakerTab];
