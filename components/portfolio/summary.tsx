@@ -1,6 +1,6 @@
-import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { useSources } from '@/components/network/context';
+import { Tile, Tiles } from '@/components/ui/tiles';
 import { formatNumber, UNKNOWN } from '@/lib/amounts/format';
 import { sum } from '@/lib/amounts/search';
 import { listedBookMarkets } from '@/lib/networks/markets';
@@ -9,26 +9,6 @@ import { Amount } from './cells';
 import { usePortfolio } from './context';
 import { useLagWarning } from './read-state';
 import type { Reading } from './reading';
-
-function Tile({
-  label,
-  note,
-  doubtful,
-  children,
-}: {
-  label: string;
-  note: string;
-  doubtful: boolean;
-  children: ReactNode;
-}): ReactNode {
-  return (
-    <div data-testid={label} className="min-w-0 bg-panel px-3 py-2.5">
-      <dt className="text-2xs text-muted">{label}</dt>
-      <dd className="text-[15px] font-semibold wrap-anywhere sm:text-xl">{children}</dd>
-      <dd className={clsx('text-2xs', doubtful ? 'text-caution' : 'text-muted')}>{note}</dd>
-    </div>
-  );
-}
 
 const whyUnknown = ({ error }: Reading<unknown>): string => (error ? 'Could not be read' : 'Loading…');
 
@@ -62,7 +42,7 @@ export function Summary(): ReactNode {
   const orders = openOrders.data?.rows;
   const markets = new Set(orders?.map(({ market }) => market.id)).size;
   return (
-    <dl className="grid grid-cols-2 gap-px border-b bg-line md:grid-cols-4">
+    <Tiles>
       {total('Unrealised profit', 'unrealisedProfit')}
       {total('Realised profit', 'realisedProfit')}
       {total('Volume traded', 'quoteVolume')}
@@ -77,6 +57,6 @@ export function Summary(): ReactNode {
       >
         {orders ? formatNumber(orders.length, 0) : <span className="text-muted">{UNKNOWN}</span>}
       </Tile>
-    </dl>
+    </Tiles>
   );
 }

@@ -14,6 +14,12 @@ interface AddedTokens {
 }
 
 /** The tokens that the user added on a network, less any that its list has taken in since. */
+export function addedTokensOn(network: Network, saved: ReturnType<typeof savedTokens.get>): Token[] {
+  return (saved[network.id] ?? [])
+    .filter(({ address }) => !findListedToken(network, address))
+    .map((token) => ({ ...token, unlisted: true }));
+}
+
 export function useAddedTokens(network: Network): AddedTokens {
   const saved = useStore(savedTokens);
   return useMemo(() => {
@@ -25,9 +31,7 @@ export function useAddedTokens(network: Network): AddedTokens {
       toast({ title: 'This browser refused to store it', detail: 'It lasts until the page closes.', tone: 'caution' });
     }
     return {
-      tokens: mine
-        .filter(({ address }) => !findListedToken(network, address))
-        .map((token) => ({ ...token, unlisted: true })),
+      tokens: addedTokensOn(network, saved),
       has: (token) => without(token).length < mine.length,
       add: ({ unlisted, ...token }) => save([...without(token), token]),
       remove: (token) => save(without(token)),
