@@ -5,13 +5,13 @@ import { parseFirings } from '@/lib/safety/alerts/alert-list';
 import { list, within } from '@/lib/safety/alerts/fields';
 import { readAlert } from '@/lib/safety/alerts/read-alert';
 import { NEVER_TRIPPED, parseBreaker } from '@/lib/safety/breaker/state';
-import { LOCAL_WATCH, openJournalFile } from '../watch/journal';
+import { LOCAL_WATCH, openJournalFile, readTimes } from '../watch/journal';
 import { openJsonFile, stateFolder, type FileFormat } from './json-file';
 
 const FORMAT: FileFormat<LocalData> = {
   name: 'tidemark-state',
   version: 1,
-  empty: { alerts: [], firings: [], breaker: NEVER_TRIPPED },
+  empty: { alerts: [], firings: [], breaker: NEVER_TRIPPED, setAt: {} },
   parse: (data) => ({
     alerts: readEach(
       'Alert',
@@ -20,6 +20,7 @@ const FORMAT: FileFormat<LocalData> = {
     ),
     firings: within('firings', () => parseFirings(data.firings)),
     breaker: within('breaker', () => parseBreaker(data.breaker)),
+    setAt: within('setAt', () => readTimes(data.setAt)),
   }),
 };
 
@@ -33,7 +34,9 @@ export function openLocalState(folder = stateFolder()): LocalState {
       const lease = await file.lock('Another process is holding it. Try again.');
       try {
         const before = await file.read();
-        const after = { ...before, ...change(before) };
+        const changed = { ...before, ...change(before) };
+        const times = changed.alerts.map(({ id }): [string, number] => [id, before.setAt[id] ?? Date.now()]);
+        const after = { ...changed, setAt: Object.fromEntries(times) };
         await lease.write(after);
         return { before, after };
       } finally {

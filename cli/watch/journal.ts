@@ -23,6 +23,8 @@ export interface Journal {
   progress: Record<string, Progress>;
   /** By job: the time in milliseconds up to which its schedule has been served. */
   schedules: Record<string, number>;
+  /** Of the local alerts: when each was set, as of its progress. */
+  setAt: Record<string, number>;
   runs: Run[];
   /** Found, and not yet known to have been delivered. Oldest first. */
   outbox: Line[];
@@ -43,17 +45,19 @@ function listOf<T>(name: string, data: unknown, fits: (item: unknown) => boolean
 const hasText = (item: unknown, ...names: string[]): boolean =>
   isRecord(item) && names.every((name) => typeof item[name] === 'string');
 
+export const readTimes = (data: unknown): Record<string, number> =>
+  isRecord(data) && Object.values(data).every(Number.isSafeInteger)
+    ? (data as Record<string, number>)
+    : refuse('These are not times.');
+
 const FORMAT: FileFormat<Journal> = {
   name: 'tidemark-watch',
   version: 1,
-  empty: { progress: {}, schedules: {}, runs: [], outbox: [], unknown: [] },
-  parse: ({ progress, schedules, runs, outbox, unknown }) => ({
+  empty: { progress: {}, schedules: {}, setAt: {}, runs: [], outbox: [], unknown: [] },
+  parse: ({ progress, schedules, setAt, runs, outbox, unknown }) => ({
     progress: within('progress', () => parseProgress(progress)),
-    schedules: within('schedules', () =>
-      isRecord(schedules) && Object.values(schedules).every(Number.isSafeInteger)
-        ? (schedules as Record<string, number>)
-        : refuse('These are not times.'),
-    ),
+    schedules: within('schedules', () => readTimes(schedules)),
+    setAt: within('setAt', () => readTimes(setAt)),
     runs: listOf('runs', runs, (run) => hasText(run, 'id', 'job') && isRecord(run) && hasText(run.trigger, 'kind')),
     outbox: listOf('outbox', outbox, (line) => hasText(line, 'id', 'type', 'text')),
     unknown: listOf('unknown', unknown, (id) => typeof id === 'string'),

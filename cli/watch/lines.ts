@@ -38,7 +38,8 @@ export function correctionLines(subject: string, network: string, { undone, gap 
 export function alertLines(alert: Alert, findings: Findings): Line[] {
   const { network, note } = alert;
   const fired = findings.fired.map(({ id, ...crossing }): Line => {
-    const text = `${crossing.title}. ${crossing.detail}${note ? ` Note: ${note}` : ''}`;
+    const when = new Date(crossing.time * 1000).toISOString().replace('.000', '');
+    const text = `${crossing.title} on ${network} at ${when}. ${crossing.detail}${note ? ` Note: ${note}` : ''}`;
     return { id, type: 'alert', network, text, ...crossing, alert };
   });
   return [...correctionLines(alert.id, network, findings), ...fired];

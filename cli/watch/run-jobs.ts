@@ -36,8 +36,10 @@ export function finishRun({ runs, outbox }: Journal, run: Run, line: Line | unde
   const recurs = run.trigger.kind !== 'event';
   // An event's run that has left the queue was undone while it ran.
   if (!recurs && !runs.some(({ id }) => id === run.id)) return {};
-  // Transactions that waited out an outage of the webhook are worthless beside newer ones, and would pile up.
-  const kept = outbox.filter((old) => !(recurs && line && old.type === 'workflow' && old.subject === run.job));
+  // Transactions that waited out an outage of the webhook are obsolete now. Of failures, the newest is kept.
+  const isReplaced = (old: Line): boolean =>
+    old.type === 'workflow' && old.subject === run.job && ('data' in old || (line !== undefined && 'error' in line));
+  const kept = outbox.filter((old) => !(recurs && isReplaced(old)));
   return { runs: runs.filter(({ id }) => id !== run.id), outbox: line ? [...kept, line] : kept };
 }
 

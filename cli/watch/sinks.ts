@@ -22,6 +22,12 @@ const REFUSALS = [400, 409, 413, 422];
 
 const toJson = (line: Line): string => printableJson({ version: LINE_VERSION, ...line });
 
+/** `Retry-After` is seconds or a date. */
+function waitOf(header: string): number | undefined {
+  const wait = /^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return wait > 0 ? Math.min(wait, LONGEST_WAIT_MS) : undefined;
+}
+
 /** `onClosed` hears that nobody reads any more, as when a pipe's other end has gone. */
 export function streamSink(stream: NodeJS.WritableStream, onClosed: () => void): Sink {
   stream.on('error', onClosed);
@@ -54,7 +60,7 @@ export function webhookSink(url: string): Sink {
     const redirect = status >= 300 && status < 400 ? ' Redirects are not followed.' : '';
     throw new Undelivered(`The webhook answered with HTTP ${status}.${redirect}`, {
       refused: REFUSALS.includes(status),
-      wait: Math.min(Number(headers.get('retry-after')) * 1000, LONGEST_WAIT_MS) || undefined,
+      wait: waitOf(headers.get('retry-after') ?? ''),
     });
   };
 }

@@ -18,7 +18,7 @@ import { finishRun } from './run-jobs';
 import { streamSink, webhookSink } from './sinks';
 import { queueRuns, queueScheduled } from './triggers';
 
-const EMPTY = { progress: {}, schedules: {}, runs: [], outbox: [], unknown: [] };
+const EMPTY = { progress: {}, schedules: {}, setAt: {}, runs: [], outbox: [], unknown: [] };
 const operation = defineOperation({ name: 'guard-it', input: { below: z.int().default(1) }, output: z.object({}) });
 const job = (trigger: object, fields = {}, triggers = ['call', 'block', 'event', 'cron']) =>
   readJob({ workflow: 'guard-it', network: 'demo', trigger, ...fields }, [{ ...operation, workflow: { triggers } }]);
@@ -93,11 +93,17 @@ describe('the journal', () => {
     expect(finishRun(undone, queued.runs[1], line('b'))).toEqual({});
   });
 
-  it('lets a newer recurring result replace one that still waits, and nothing else', () => {
-    const result = (id: string, subject: string) => line(id, { type: 'workflow', subject });
-    const journal = { ...EMPTY, outbox: [result('old', 'j'), line('alert'), result('other', 'k')] };
-    const { outbox } = finishRun(journal, { id: 'new', job: 'j', trigger: { kind: 'cron' } }, result('new', 'j'));
-    expect(outbox.map(({ id }) => id)).toEqual(['alert', 'other', 'new']);
+  it('drops waiting transactions once a newer run has answered, even with nothing, and keeps the newest failure', () => {
+    const result = (id: string, subject = 'j') => line(id, { type: 'workflow', subject, [id.split(' ')[1]]: {} });
+    const journal = {
+      ...EMPTY,
+      outbox: [result('old data'), result('old error'), line('alert'), result('other data', 'k')],
+    };
+    const after = (newer) =>
+      finishRun(journal, { id: 'new', job: 'j', trigger: { kind: 'cron' } }, newer).outbox.map(({ id }) => id);
+    expect(after(result('new data'))).toEqual(['old error', 'alert', 'other data', 'new data']);
+    expect(after(result('new error'))).toEqual(['alert', 'other data', 'new error']);
+    expect(after(undefined)).toEqual(['old error', 'alert', 'other data']);
   });
 
   it('reports an outage after its grace, once, and its end only when checks have resumed', () => {

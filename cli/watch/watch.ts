@@ -36,6 +36,7 @@ export async function watch(args: string[]): Promise<void> {
 
   const stop = startWatcher({ alerts, jobs, journal, connections, local, sink, grace: options.grace, log });
   const error = await Promise.race([stopping, failure]);
+  log(`Stopping${error ? '' : ', as a signal asked'}. Nothing is checked until it runs again.`);
   await stop();
   await connections.close();
   await journal.close();

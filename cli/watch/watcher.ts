@@ -1,5 +1,5 @@
 import { describeError } from '@/lib/errors';
-import type { LocalState } from '@/lib/operations/local-state';
+import type { LocalData, LocalState } from '@/lib/operations/local-state';
 import { recordFindings } from '@/lib/safety/alerts/alert-list';
 import { describeCondition } from '@/lib/safety/alerts/describe';
 import { createEngine } from '@/lib/safety/alerts/engine/engine';
@@ -52,6 +52,7 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
   /** What was last logged of each subject. */
   const logged = new Map<string, string>();
   let alerts: Alert[] | undefined;
+  let adopted: string | undefined;
   let complaint: string | undefined;
   let stopped = false;
 
@@ -82,13 +83,24 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
     commit,
   });
 
-  async function adopt(next: Alert[]): Promise<void> {
-    const idsOf = (subjects: { id: string }[]): string[] => subjects.map(({ id }) => id);
-    if (!alerts || String(idsOf(alerts)) !== String(idsOf(next))) {
-      await journal.update((current) => keepOnly(current, idsOf([...next, ...jobs])));
-      if (!stopped) engine.watch([...next.map(toSubject), ...triggerSubjects(jobs)]);
-    }
+  async function adopt({ alerts: next, setAt }: Pick<LocalData, 'alerts' | 'setAt'>): Promise<void> {
+    const signature = JSON.stringify(next.map(({ id }) => [id, setAt[id]]));
+    const watch = (some: Alert[]): void =>
+      void (stopped || engine.watch([...some.map(toSubject), ...triggerSubjects(jobs)]));
     alerts = next;
+    if (signature === adopted) return;
+    // One that was cleared and set again starts afresh.
+    const unchanged = next.filter(({ id }) => journal.get().setAt[id] === setAt[id]);
+    watch(unchanged);
+    await journal.update((current) => ({
+      ...keepOnly(
+        current,
+        [...unchanged, ...jobs].map(({ id }) => id),
+      ),
+      setAt,
+    }));
+    watch(next);
+    adopted = signature;
   }
 
   function survey(): Standing[] {
@@ -96,7 +108,7 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
       const { id, network } = subject;
       const status = engine.statuses.get()[id];
       const trouble = status?.state === 'unknown' ? status : jobTroubles.get(id);
-      const starting = status?.state === 'starting';
+      const starting = status ? status.state === 'starting' : !('operation' in subject);
       const name =
         'operation' in subject ? `${subject.operation.name} by ${subject.trigger.kind}` : describeCondition(subject);
       const state = trouble ? 'Unknown' : 'Watching';
@@ -109,7 +121,8 @@ export function startWatcher(options: WatcherOptions): () => Promise<void> {
   }
 
   async function tick(): Promise<void> {
-    const wanted = options.alerts === 'local' ? (await local.read().catch(complain))?.alerts : options.alerts;
+    const wanted =
+      options.alerts === 'local' ? await local.read().catch(complain) : { alerts: options.alerts, setAt: {} };
     if (wanted) await adopt(wanted);
     const [standings, now] = [survey(), Date.now()];
     const changes = [

@@ -62,7 +62,9 @@ export function AlertRow({ alert, firings }: { alert: Alert; firings: Firing[] }
   const [description, action] = [describeCondition(alert, network), describeAction(alert, network)];
   const waiting = unacknowledged(firings);
   const [newest] = waiting;
-  const canAct = action !== undefined && (newest !== undefined || firings.some(({ undone }) => !undone));
+  // Repaying or closing twice does nothing, but an order that was seen to must not invite a second.
+  const holds = status.state === 'checked' && status.met && alert.action?.kind !== 'order';
+  const canAct = action !== undefined && (newest !== undefined || holds);
   return (
     <li data-testid="alert" data-state={status.state} className="flex flex-col gap-1 px-3 py-2 text-xs wrap-anywhere">
       <div className="flex items-start gap-2">

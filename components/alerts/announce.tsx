@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
+import { formatAge, formatClock } from '@/components/ui/time';
 import { toast } from '@/components/ui/toast';
 import type { Config } from '@/lib/networks/types';
 import type { Alert } from '@/lib/safety/alerts/types';
@@ -8,6 +9,14 @@ import { ActionButton } from './action-button';
 import { acknowledge, toastKey } from './change';
 import type { Announcer } from './checking';
 import { notify } from './notifications';
+
+const RECENT_MS = 120_000;
+
+/** What is found in catching up must not pass for the present. */
+function whenText(time: number): string {
+  const age = Date.now() - time * 1000;
+  return age > RECENT_MS ? `${formatAge(age)} ago` : `${formatClock(time)} UTC`;
+}
 
 function FiredDetail({ alert, text }: { alert: Alert; text: string }): ReactNode {
   return (
@@ -40,7 +49,7 @@ export function createAnnouncer({ networks }: Config, showAlerts: (network?: str
       if (!last) return;
       // Several are found at once only in catching up. The list has each of them.
       const earlier = fired.length > 1 ? ` It fired ${countText(fired.length - 1, 'time')} before that too.` : '';
-      const text = `${last.detail} ${nameOf(alert.network)}, block ${last.block}.${earlier}`;
+      const text = `${last.detail} ${nameOf(alert.network)}, ${whenText(last.time)}.${earlier}`;
       // One that calls for action stays until it is seen to.
       const tone = alert.action || alert.kind === 'health' ? 'danger' : 'caution';
       toast({ key, title: last.title, detail: <FiredDetail alert={alert} text={text} />, tone });

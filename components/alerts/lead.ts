@@ -8,11 +8,14 @@ export function lead(work: () => () => void): () => void {
   if (!('locks' in navigator)) return work();
   let turn: AbortController | undefined;
   let leading = false;
+  /** A window that stays in sight hears nothing from the browser when another is hidden. */
+  const channel = new BroadcastChannel(LOCK);
 
   function workUntil(signal: AbortSignal): Promise<void> | undefined {
     if (signal.aborted) return;
     const stop = work();
     leading = true;
+    reconsider();
     return new Promise((release) => {
       signal.addEventListener('abort', () => {
         leading = false;
@@ -34,14 +37,17 @@ export function lead(work: () => () => void): () => void {
       });
   }
 
-  function takeIfInSight(): void {
+  function reconsider(): void {
     if (!document.hidden && !leading) queue(true);
+    else if (document.hidden && leading) channel.postMessage('hidden');
   }
 
   queue(!document.hidden);
-  document.addEventListener('visibilitychange', takeIfInSight);
+  channel.onmessage = reconsider;
+  document.addEventListener('visibilitychange', reconsider);
   return () => {
-    document.removeEventListener('visibilitychange', takeIfInSight);
+    document.removeEventListener('visibilitychange', reconsider);
     turn?.abort();
+    channel.close();
   };
 }

@@ -4,6 +4,8 @@ import type { BreakerState } from '@/lib/safety/breaker/state';
 
 export interface LocalData extends AlertList {
   breaker: BreakerState;
+  /** When each alert was set, by id, in milliseconds. It tells a watch that one was cleared and set again. */
+  setAt: Record<string, number>;
 }
 
 /** What the command line keeps for its user. */

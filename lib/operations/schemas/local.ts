@@ -108,7 +108,7 @@ export async function unwatchedWarning(local: LocalState): Promise<string | unde
 export const breakerReason = z.string().max(LONGEST_BREAKER_REASON).default('').describe('Why, for the log.');
 
 const switching = z.object({
-  network: z.string().nullable().describe('Null stands for all networks.'),
+  network: z.string().describe("A network's name, or `all`."),
   reason: z.string(),
   time: out.time,
 });
@@ -122,7 +122,7 @@ export const breaker = z.object({
 export function toBreaker(state: BreakerState, network: string | undefined): z.input<typeof breaker> {
   const toRow = <T extends Switching>(each: T) => ({
     ...each,
-    network: each.network ?? null,
+    network: each.network ?? 'all',
     time: Math.floor(each.time / 1000),
   });
   const tripped = network === undefined ? state.trips.length > 0 : tripOn(state, network) !== undefined;

@@ -41,11 +41,11 @@ const blockOf = async (mining: Promise<{ blockNumber: bigint }>) => Number((awai
 const swapTo = (price: number) => blockOf(chain.swapTo(price));
 
 /** The engine over alerts by name, with a store that outlives it. */
-async function watch(named: Record<string, object>) {
+async function watch(named: Record<string, object>, { settles = true } = {}) {
   const alerts = Object.fromEntries(
     Object.entries(named).map(([name, fields]) => [name, readAlert({ network: 'demo', ...fields })]),
   );
-  const [progress, found] = [{}, []];
+  const [progress, found, reasons] = [{}, [], []];
   let engine, sources;
   function start() {
     sources = createSources({ ...proxy.network, wsUrls: [] }, { timing });
@@ -59,6 +59,7 @@ async function watch(named: Record<string, object>) {
         found.push({ id, ...findings });
       },
     });
+    engine.statuses.subscribe(() => reasons.push(...statuses().flatMap(({ reason }) => reason ?? [])));
     engine.watch(Object.values(alerts).map(toSubject));
   }
   function stop() {
@@ -75,11 +76,12 @@ async function watch(named: Record<string, object>) {
 
   start();
   onTestFinished(stop);
-  await settle();
+  if (settles) await settle();
   return {
     all,
     settle,
     statuses,
+    reasons,
     blocks: (name: string) => all(name).map(({ block }) => block),
     /** All that happens meanwhile is seen at once, by a new engine. */
     async closedDuring<T>(meanwhile: () => Promise<T>) {
@@ -162,6 +164,22 @@ it('R1, D3, D6: is unknown while the node is down, misses nothing that a replica
   );
 });
 
+it('D7: does not call a price safe that it could not find, and fires at the next trade', async () => {
+  await swapTo(1400);
+  await chain.rpc('anvil_mine', 70);
+  proxy.faults.badBlock = Number(await chain.client.getBlockNumber()) - 69;
+  const engine = await watch(
+    { price: { kind: 'price', market: pool, direction: 'below', price: '1500' } },
+    { settles: false },
+  );
+  await expect
+    .poll(engine.statuses, PATIENCE)
+    .toMatchObject([{ state: 'unknown', reason: expect.stringContaining('last trade') }]);
+  const next = await swapTo(1390);
+  await engine.settle();
+  expect(engine.blocks('price')).toEqual([next]);
+});
+
 it('fires at each fill of the orders that it names, and at a fill of exactly its price', async () => {
   const { WETH, USDC } = chain.tokens;
   const [near, far] = [
@@ -175,6 +193,11 @@ it('fires at each fill of the orders that it names, and at a fill of exactly its
     elsewhere: { kind: 'fill', account, market: 'WBTC-USDC' },
     exact: { kind: 'price', market: 'WETH-USDC', direction: 'above', price: '2100.1' },
   });
+  const asked = { kind: 'fill', account, order: String(far.id) };
+  expect(await engine.verify({ ...asked, market: 'eth-usdc' })).toMatchObject({ market: 'WETH-USDC' });
+  for (const wrong of [{ order: '999' }, { account: other }, { market: 'WBTC-USDC' }]) {
+    await expect(engine.verify({ ...asked, ...wrong })).rejects.toMatchObject({ code: 'ORDER_NOT_FOUND' });
+  }
   const take = (id: bigint, amount: string) => blockOf(chain.onMarket(other, 'buy', [id, weth(amount)]));
   const first = await take(near.id, '1');
   await take(far.id, '1');
@@ -256,6 +279,7 @@ it('R1: fires on a health factor that dips for one block, repays to the target, 
 
   const last = Number(await chain.client.getBlockNumber());
   await engine.closedDuring(() => chain.rpc('anvil_mine', 80));
+  expect(engine.reasons.join()).toContain('catching up');
   const [gap] = engine.all('aave', 'gap');
   // The demo's node keeps the state of 64 blocks.
   expect(gap.fromBlock).toBeLessThanOrEqual(last + 1);

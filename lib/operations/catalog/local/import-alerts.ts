@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { findNetwork } from '@/lib/networks/markets';
 import { localOf } from '@/lib/operations/local-state';
 import { defineOperation } from '@/lib/operations/operation';
 import { alertFields, alertId, networkField, unwatchedWarning } from '@/lib/operations/schemas/local';
@@ -28,6 +29,8 @@ export default defineOperation({
   async run({ format, version, alerts: given }, context) {
     const local = localOf(context);
     const { alerts } = readAlertDocument({ format, version, alerts: given });
+    // The demo may be down for now, but no other unknown name will ever be a network.
+    for (const { network } of alerts) if (network !== 'demo') findNetwork(context.config, network);
     const { before, after } = await local.update((data) => addAlerts(data, alerts));
     const added = after.alerts.length - before.alerts.length;
     return { data: { added, known: alerts.length - added }, block: null, warnings: [await unwatchedWarning(local)] };

@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { numberToHex } from 'viem';
 import { describe, expect, it } from 'vitest';
+import { EndpointError } from '@/lib/sources/endpoints';
 import { createHeaders } from '@/lib/sources/headers';
 import { check } from './check';
 import { blocksOf } from './probe';
 import { extendTrail } from './progress';
+import { checkPastRefusals } from './refusals';
 
 const FINALITY = 16;
 
 /** A chain whose every block is above the line (1) or not (0), and a watcher that remembers only what it stores. */
-function openWorld({ demo = false, reach = Infinity } = {}) {
+function openWorld({ demo = false, reach = undefined } = {}) {
   let serial = 0;
   let blocks = [];
   let stored: string | undefined;
@@ -32,6 +34,8 @@ function openWorld({ demo = false, reach = Infinity } = {}) {
   const probe = {
     reach,
     async read(span) {
+      if (blocksOf({ ...span, opening: false }).some(world.isRefused))
+        throw new EndpointError('node', 'refused', 'Pruned.');
       const samples = blocksOf(span).map((block) =>
         blocks[block].value ? { block, side: 'met', news } : { block, side: 'clear' },
       );
@@ -40,10 +44,10 @@ function openWorld({ demo = false, reach = Infinity } = {}) {
     },
   };
 
-  async function look({ keep = true, head = undefined, reopenFrom = undefined } = {}) {
+  async function look({ keep = true, head = undefined, reopenFrom = undefined, how = check } = {}) {
     const chain = { headers, network: { finalityDepth: FINALITY, blockTime: 12, demo } };
     const request = { subject: 's', probe, progress: stored && JSON.parse(stored), lookBack: Infinity, reopenFrom };
-    const checked = await check(chain, { ...request, head: await headers.read(head ?? 'latest') });
+    const checked = await how(chain, { ...request, head: await headers.read(head ?? 'latest') });
     if (!keep) return checked;
     stored = JSON.stringify(checked.progress);
     const { fired, moved, undone } = checked.findings;
@@ -57,6 +61,7 @@ function openWorld({ demo = false, reach = Infinity } = {}) {
 
   const world = {
     duringRead: undefined,
+    isRefused: (_block: number) => false,
     mine,
     look,
     said,
@@ -152,6 +157,20 @@ describe('checking', () => {
     world.mine([...Array(16).fill(1), 1, 0, 1, 1]);
     const { findings } = await world.look();
     expect(findings).toMatchObject({ gap: { fromBlock: 31, toBlock: 44 }, fired: [{ block: 49 }], undone: [] });
+    world.mine([1]);
+    expect((await world.look()).progress.gap).toEqual(findings.gap);
+  });
+
+  it('D7: gives up exactly the old blocks that are refused for good, and none if all are', async () => {
+    const world = openWorld();
+    await world.look();
+    world.mine(Array.from({ length: 400 }, (_, index) => Number([99, 200, 301, 429].includes(30 + index))));
+    world.isRefused = () => true;
+    await expect(world.look({ how: checkPastRefusals })).rejects.toThrow('Pruned.');
+    world.isRefused = (block) => block >= 100 && block <= 300;
+    let checked;
+    while (checked?.to.number !== 429) checked = await world.look({ how: checkPastRefusals });
+    expect([world.standing(), checked.progress.gap]).toEqual([[99, 301, 429], { fromBlock: 100, toBlock: 300 }]);
   });
 
   it('reads a long gap in parts', async () => {

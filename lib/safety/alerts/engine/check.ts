@@ -16,6 +16,10 @@ export interface CheckRequest {
   lookBack: number;
   /** Blocks from this one on are read again, whatever the trail says. */
   reopenFrom?: number;
+  /** The most blocks to read. */
+  atOnce?: number;
+  /** Blocks up to this one are given up as a gap. */
+  skipTo?: number;
 }
 
 export interface Checked {
@@ -28,6 +32,7 @@ export interface Checked {
 
 /** A long gap is read in parts, so that a failure late in it loses little. */
 const BLOCKS_AT_ONCE = 5_000;
+const GAP_SHOWN_SECONDS = 86_400;
 
 /** The block of that number on the chain that ends in `head`, or the first block of a chain that starts after it. */
 async function blockAt({ headers }: Chain, number: number, head: Header): Promise<Header> {
@@ -55,14 +60,13 @@ async function begin(chain: Chain, head: Header): Promise<Progress> {
   return { start: head.number, trail: [{ number, hash }], told: [], undone: 0 };
 }
 
-function widen(gap: Gap | undefined, blocks: readonly number[] = []): Gap | undefined {
-  const ends = [...(gap ? [gap.fromBlock, gap.toBlock] : []), ...blocks];
-  return ends.length > 0 ? { fromBlock: Math.min(...ends), toBlock: Math.max(...ends) } : undefined;
+function gapOver(blocks: readonly number[]): Gap | undefined {
+  return blocks.length > 0 ? { fromBlock: Math.min(...blocks), toBlock: Math.max(...blocks) } : undefined;
 }
 
 /** Reads the blocks that a subject has not seen, and says what is news. It changes nothing: the caller keeps the result. */
 export async function check(chain: Chain, request: CheckRequest): Promise<Checked> {
-  const { subject, probe, head } = request;
+  const { subject, probe, head, atOnce = BLOCKS_AT_ONCE, skipTo = -Infinity } = request;
   const { finalityDepth, blockTime } = chain.network;
   const anchor = await findAnchor(chain, request);
   const before = anchor && request.progress ? request.progress : await begin(chain, head);
@@ -71,13 +75,16 @@ export async function check(chain: Chain, request: CheckRequest): Promise<Checke
   const trail = resumes ? before.trail.filter(({ number }) => number <= anchor.number) : before.trail.slice(0, 1);
 
   const seen = resumes ? anchor.number : start;
-  const oldest = head.number - Math.min(probe.reach ?? Infinity, Math.ceil(request.lookBack / blockTime));
+  const reach = Math.min(probe.reach ?? Infinity, Math.ceil(request.lookBack / blockTime));
+  const oldest = Math.max(head.number - reach, skipTo);
   const skips = oldest > seen;
-  const gap = oldest > seen + 1 ? { fromBlock: seen + 1, toBlock: oldest - 1 } : undefined;
+  // A span opens with the state at its first block, but without that block's logs.
+  const lastSkipped = probe.reach === undefined ? oldest : oldest - 1;
+  const skipped = lastSkipped > seen ? [seen + 1, lastSkipped] : [];
   const from = await blockAt(chain, Math.max(seen, oldest), head);
   if (resumes && !skips && from.hash !== anchor.hash) throw reorganised();
-  const to = await blockAt(chain, Math.min(head.number, from.number + BLOCKS_AT_ONCE), head);
-  const { samples, reading, unread } = await probe.read({ from, to, head, opening: skips || !resumes });
+  const to = await blockAt(chain, Math.min(head.number, from.number + atOnce), head);
+  const { samples, reading, unread = [] } = await probe.read({ from, to, head, opening: skips || !resumes });
 
   // What was told of blocks that are now skipped can be neither found again nor withdrawn.
   const { turns, side } = findTurns(samples, (skips ? before.trail : trail).at(-1)?.side);
@@ -92,11 +99,14 @@ export async function check(chain: Chain, request: CheckRequest): Promise<Checke
 
   const marks = extendTrail(trail, { number: to.number, hash: to.hash, side }, finalityDepth);
   const kept = [...before.told.filter((old) => !doubted.includes(old)), ...told];
+  const gap = gapOver([...skipped, ...unread]);
+  const isRecent = (to.number - (before.gap?.toBlock ?? -Infinity)) * blockTime < GAP_SHOWN_SECONDS;
   const progress = {
+    gap: gap ?? (isRecent ? before.gap : undefined),
     start,
     trail: marks,
     told: kept.filter(({ block }) => block > (marks[0]?.number ?? 0)),
     undone: before.undone + findings.undone.length,
   };
-  return { progress, findings: { ...findings, gap: widen(gap, unread) }, reading, to };
+  return { progress, findings: { ...findings, gap }, reading, to };
 }

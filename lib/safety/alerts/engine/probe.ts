@@ -48,6 +48,8 @@ export interface Reading {
   text: string;
   /** The condition holds now. */
   met: boolean;
+  /** It cannot be said whether it holds, and `text` says why. What happens next will still be seen. */
+  unknown?: boolean;
 }
 
 export interface Observation {

@@ -29,6 +29,8 @@ export interface Progress {
   told: Told[];
   /** How many crossings were undone. It keeps a block that returns from reusing an id that was withdrawn. */
   undone: number;
+  /** The last stretch that went unchecked, for a day. */
+  gap?: Gap;
 }
 
 /** Blocks that were not checked, both ends included. */

@@ -7,11 +7,11 @@ import { DEFAULT_TIMING, type Timing } from '@/lib/sources/timing';
 import { check, type Checked } from './check';
 import type { Probe, Reading, Subject } from './probe';
 import { hasNews, type Findings, type Gap, type Progress } from './progress';
+import { checkPastRefusals, isRefusal } from './refusals';
 import { openTools } from './tools';
 
 export type Status =
   | { state: 'starting' }
-  /** `gap` is the last stretch that went unchecked since it started. */
   | ({ state: 'checked'; block: number; gap?: Gap } & Reading)
   /** Neither safe nor crossed. It is retried, and the blocks since are checked once they can be. */
   | ({ state: 'unknown' } & Trouble);
@@ -32,6 +32,7 @@ export interface EngineHost {
 const QUIET_SAVE_MS = 10_000;
 /** One failure is ordinary: a reorganisation overtook the read, or the socket is a moment ahead of the node. */
 const TOLERATED_FAILURES = 1;
+const TOLERATED_REFUSALS = 5;
 
 /** Checks one subject at every head, until the returned function is called. No subject waits for another. */
 export function runSubject(subject: Subject, host: EngineHost, onStatus: (status: Status) => void): () => void {
@@ -42,7 +43,7 @@ export function runSubject(subject: Subject, host: EngineHost, onStatus: (status
   /** The head that everything has been checked up to. */
   let reached: Header | undefined;
   let reopenFrom: number | undefined;
-  let gap: Gap | undefined;
+  let refusals = 0;
   let rightAt = Date.now();
   let savedAt = -Infinity;
   let resting = false;
@@ -50,7 +51,7 @@ export function runSubject(subject: Subject, host: EngineHost, onStatus: (status
 
   function reportUnknown(reason: string): void {
     reached = undefined;
-    onStatus({ state: 'unknown', reason, since: rightAt });
+    if (!stopped) onStatus({ state: 'unknown', reason, since: rightAt });
   }
 
   async function keep(checked: Checked): Promise<void> {
@@ -61,7 +62,6 @@ export function runSubject(subject: Subject, host: EngineHost, onStatus: (status
       savedAt = Date.now();
     }
     progress = checked.progress;
-    gap = checked.findings.gap ?? gap;
   }
 
   function connect(sources: Sources): void {
@@ -92,13 +92,19 @@ export function runSubject(subject: Subject, host: EngineHost, onStatus: (status
 
     probe ??= await subject.open(tools);
     const request = { subject: subject.id, probe, progress, head, lookBack: host.lookBack, reopenFrom };
-    const checked = await check(tools.sources, request);
+    const last = progress?.trail.at(-1)?.number ?? head.number;
+    if (head.number - last > tools.sources.network.finalityDepth) {
+      reportUnknown(`It is catching up, at block ${last} of ${head.number}.`);
+    }
+    const checked = await (refusals >= TOLERATED_REFUSALS ? checkPastRefusals : check)(tools.sources, request);
     if (stopped) return;
     await keep(checked);
     if (reopenFrom === request.reopenFrom) reopenFrom = undefined;
     if (checked.to.hash !== head.hash) return task.run();
+    refusals = 0;
+    if (checked.reading.unknown) return reportUnknown(checked.reading.text);
     [reached, rightAt] = [head, Date.now()];
-    if (!stopped) onStatus({ state: 'checked', block: head.number, gap, ...checked.reading });
+    if (!stopped) onStatus({ state: 'checked', block: head.number, gap: checked.progress.gap, ...checked.reading });
   }
 
   async function work(): Promise<void> {
@@ -110,6 +116,7 @@ export function runSubject(subject: Subject, host: EngineHost, onStatus: (status
 
   const task = createTask(work, { ...DEFAULT_TIMING, ...host.timing }, (error, failures) => {
     tools?.sources.heads.refresh();
+    if (isRefusal(error)) refusals++;
     resting = failures > TOLERATED_FAILURES;
     if (resting) reportUnknown(describeError(error));
   });

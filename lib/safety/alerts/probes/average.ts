@@ -22,7 +22,7 @@ export async function openAverageProbe(tools: ProbeTools, condition: ConditionOf
     'whole',
   );
   const compare = (price: number, mean: number): string =>
-    `Last price ${formatPrice(price)} ${tokenText(market.quote)}, average ${formatPrice(mean)}`;
+    `${formatPrice(price)} ${tokenText(market.quote)}, against an average of ${formatPrice(mean)}`;
 
   function sample(block: number, price: number, mean: number): SideSample[] {
     if (!(Math.abs(price - mean) > mean * ROUNDING)) return [];
@@ -33,7 +33,7 @@ export async function openAverageProbe(tools: ProbeTools, condition: ConditionOf
         ? undefined
         : {
             title: `${marketText(market)} crossed ${side} its ${averageText(condition)}`,
-            detail: `${compare(price, mean)}.`,
+            detail: `It stood at ${compare(price, mean)}.`,
             value: String(price),
           };
     return [{ block, side, news }];
@@ -46,7 +46,9 @@ export async function openAverageProbe(tools: ProbeTools, condition: ConditionOf
       const average = new MovingAverage(tape.table, { window, mode });
       const means = average.sample(Float64Array.from(blocks.length > 0 ? blocks : [span.to.number]));
       const mean = cell(means, means.length - 1);
-      const text = Number.isNaN(mean) ? 'No trade in the window' : compare(closeAt(tape, span.to.number), mean);
+      const text = Number.isNaN(mean)
+        ? 'No trade in the window'
+        : `Last price ${compare(closeAt(tape, span.to.number), mean)}`;
       return {
         samples: blocks.flatMap((block, index) => sample(block, closeAt(tape, block), cell(means, index))),
         reading: { text, met: false },

@@ -14,7 +14,7 @@ export async function openPriceProbe(tools: ProbeTools, condition: ConditionOf<'
   // A fill's price is the float nearest to it too, so one at exactly the level counts.
   const level = Number(condition.price);
   const isMet = (price: number): boolean => (direction === 'above' ? price >= level : price <= level);
-  const lastText = (price: number): string => `Last price ${formatPrice(price)} ${tokenText(market.quote)}`;
+  const priceText = (price: number): string => `${formatPrice(price)} ${tokenText(market.quote)}`;
 
   function sample(block: number, price: number): SideSample[] {
     if (Number.isNaN(price)) return [];
@@ -22,7 +22,7 @@ export async function openPriceProbe(tools: ProbeTools, condition: ConditionOf<'
     const moved = direction === 'above' ? 'rose to' : 'fell to';
     const news: SideSample['news'] = (already) => ({
       title: `${marketText(market)} ${already ? `is at or ${direction}` : moved} ${decimalText(condition.price)}`,
-      detail: `${lastText(price)}.`,
+      detail: `It traded at ${priceText(price)}.`,
       value: String(price),
     });
     return [{ block, side: 'met', news }];
@@ -32,10 +32,11 @@ export async function openPriceProbe(tools: ProbeTools, condition: ConditionOf<'
     async read(span) {
       const tape = await advance(span);
       const price = closeAt(tape, span.to.number);
-      const none = tape.incomplete ? 'The last price is not known until the next trade' : 'No trade yet';
+      const unknown = Number.isNaN(price) && tape.incomplete !== undefined;
+      const none = unknown ? `The last trade could not be found. ${tape.incomplete}` : 'No trade yet';
       return {
         samples: blocksOf(span).flatMap((block) => sample(block, closeAt(tape, block))),
-        reading: { text: Number.isNaN(price) ? none : lastText(price), met: isMet(price) },
+        reading: { text: Number.isNaN(price) ? none : `Last price ${priceText(price)}`, met: isMet(price), unknown },
       };
     },
   };
