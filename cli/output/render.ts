@@ -93,7 +93,9 @@ function renderValue(value: unknown, screen: Screen): string[] {
 /** Any operation's answer, for people. It goes by the shape of the data, so a new operation needs nothing here. */
 export function renderReply({ data, meta }: Reply, screen: Screen): string {
   const { network, blockNumber, protocol, source, warnings = [] } = meta;
-  const origin = blockNumber === null ? [] : [`block ${blockNumber}`, `${protocol.name} ${protocol.version}`, source];
+  const origin = [network, `block ${blockNumber}`, `${protocol.name} ${protocol.version}`, source].join(' · ');
   const cautions = warnings.flatMap((warning) => wrap(`Warning: ${printable(warning)}`, screen.width).map(screen.bold));
-  return spaced([renderValue(data, screen), [...cautions, screen.dim([network, ...origin].join(' · '))]]).join('\n');
+  // What read no chain, as the breaker for all networks, is not about the default one.
+  const footer = blockNumber === null ? [] : [screen.dim(origin)];
+  return spaced([renderValue(data, screen), [...cautions, ...footer]]).join('\n');
 }
