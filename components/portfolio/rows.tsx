@@ -31,8 +31,8 @@ export function Rows<Row>(props: RowsProps<Row>): ReactNode {
             ))}
           </div>
           <dl className="flex flex-wrap gap-x-3 gap-y-1.5">
-            {below.map(({ header, cell }) => (
-              <div key={header} className="max-w-full basis-[31%]">
+            {below.map(({ header, cell, wide }) => (
+              <div key={header} className={wide ? 'w-full' : 'max-w-full basis-[31%]'}>
                 <dt className="text-2xs text-muted">{header}</dt>
                 <dd className="wrap-break-word">{cell(row)}</dd>
               </div>

@@ -9,6 +9,8 @@ export interface Column<Row> {
   end?: boolean;
   /** The header is for screen readers alone. */
   hideHeader?: boolean;
+  /** On a phone's card, it takes a whole line. */
+  wide?: boolean;
   /** For both header and cells, such as `max-sm:hidden`. */
   className?: string;
 }

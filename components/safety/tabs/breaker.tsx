@@ -54,7 +54,11 @@ function Breaker(): ReactNode {
       cell: ({ action }) => (action === 'trip' ? <Badge tone="danger">Tripped</Badge> : <Badge>Reset</Badge>),
     },
     { header: 'For', className: 'w-36', cell: scopeText },
-    { header: 'Reason', cell: (event) => <bdi className="wrap-anywhere whitespace-normal">{event.reason}</bdi> },
+    {
+      header: 'Reason',
+      wide: true,
+      cell: (event) => <bdi className="wrap-anywhere whitespace-normal">{event.reason}</bdi>,
+    },
   ];
   return (
     <>
@@ -69,7 +73,8 @@ function Breaker(): ReactNode {
         >
           <p className="text-xs text-muted">
             One switch stops every new order and approval in all of this browser’s tabs, until you reset it. Cancelling,
-            revoking and repaying still work. Orders already on the book stay there.
+            revoking and repaying still work, with the swaps and approvals that closing a loan needs. Orders already on
+            the book stay there.
           </p>
           <Segmented
             label="Networks to stop"
