@@ -104,6 +104,7 @@ test('deep links open on each kind of host, and not in a frame', async ({ page, 
     await expect(page).toHaveURL(host.url + path.replace('/#', ''));
     await expect(page.getByTestId('ma-50')).toBeVisible();
   }
+  await expect(page).toHaveTitle('WETH-USDC · Tidemark');
   await page.getByRole('button', { name: 'Copy link' }).click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain(`${host.url}/#/pool/demo/0x`);
 

@@ -27,6 +27,7 @@ export function pagePolicy(inline: readonly string[]): string {
   ].join('; ');
 }
 
+/** There is no opener policy: with one, Chromium starts another process before each first paint. */
 export function securityHeaders(
   inline: readonly string[],
 ): Record<string, string> & { 'Content-Security-Policy': string } {
@@ -36,8 +37,6 @@ export function securityHeaders(
     'X-Content-Type-Options': 'nosniff',
     // A key that is limited to a domain needs the origin. The rest of an address may name an account.
     'Referrer-Policy': 'strict-origin',
-    // Some wallets sign in a window that they open.
-    'Cross-Origin-Opener-Policy': 'same-origin-allow-popups',
     'Permissions-Policy': 'camera=(), microphone=(), geolocation=(), payment=()',
     // Browsers heed it only over HTTPS.
     'Strict-Transport-Security': 'max-age=31536000',

@@ -36,11 +36,11 @@ export function AnyPage(): ReactNode {
   const route = isSection(section) && PAGES[section].parts === parts ? section : undefined;
   const market = subject === undefined ? undefined : findListedMarket(network, subject);
   const title = (route && PAGES[route].title) ?? (market && `${market.base.symbol}-${market.quote.symbol}`);
-  useEffect(() => {
-    document.title = title ? `${title} · Tidemark` : 'Tidemark';
-  }, [title]);
-
-  if (!route) return parts === 0 ? <Home /> : <PageNotFound />;
-  const Page = COMPONENTS[route];
-  return <Page key={path} />;
+  const Page = route ? COMPONENTS[route] : parts === 0 ? Home : PageNotFound;
+  return (
+    <>
+      <title>{title ? `${title} · Tidemark` : 'Tidemark'}</title>
+      <Page key={path} />
+    </>
+  );
 }
