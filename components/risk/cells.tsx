@@ -25,6 +25,9 @@ export function usd(value: number | undefined, { signed = false } = {}): string 
   return `${sign}$${formatNumber(size, size >= 1000 || size === 0 ? 0 : 2)}`;
 }
 
+export const LOOP_MEANING =
+  'A loop borrows the kind of asset that it pledges, or on Morpho has pledged what it borrowed.';
+
 export const positionKey = ({ network, id }: Position): string => `${network.id} ${id}`;
 
 export function PositionName({ position }: { position: Position }): ReactNode {
@@ -32,7 +35,7 @@ export function PositionName({ position }: { position: Position }): ReactNode {
   return (
     <span className="flex flex-wrap items-center gap-x-2">
       <bdi className="font-semibold wrap-anywhere whitespace-normal">{position.name}</bdi>
-      {position.looped && <Badge>Loop</Badge>}
+      {position.looped && <Badge title={LOOP_MEANING}>Loop</Badge>}
       {!here && <Badge>{position.network.name}</Badge>}
     </span>
   );

@@ -6,10 +6,10 @@ import { Rows } from '@/components/portfolio/rows';
 import { Badge } from '@/components/ui/badge';
 import type { Column } from '@/components/ui/table';
 import { Tile, Tiles } from '@/components/ui/tiles';
-import { formatPercent, UNKNOWN } from '@/lib/amounts/format';
+import { formatPercent } from '@/lib/amounts/format';
 import { dashboardOf, type Action } from '@/lib/safety/risk/dashboard';
 import type { Portfolio } from '@/lib/safety/risk/portfolio';
-import type { Position, ValuedHolding } from '@/lib/safety/risk/positions';
+import { arePriced, knownTotal, type Position, type ValuedHolding } from '@/lib/safety/risk/positions';
 import { countText } from '@/lib/transactions/text';
 import { HealthFigure, HealthMeter, LEVELS, NothingFound, positionKey, PositionName, usd } from './cells';
 import { LoanActions } from './loan-actions';
@@ -42,9 +42,7 @@ function HealthCell({ position }: { position: Position }): ReactNode {
   );
 }
 
-/** Unknown, not zero, if none of it has a price. */
-const worth = (holdings: ValuedHolding[], total: number): string =>
-  total === 0 && holdings.some(({ value }) => value === undefined) ? UNKNOWN : usd(total);
+const worth = (holdings: ValuedHolding[], total: number): string => usd(knownTotal(total, arePriced(holdings)));
 
 const COLUMNS: Column<Position>[] = [
   { header: 'Position', className: 'md:w-60', cell: (position) => <PositionName position={position} /> },
@@ -86,13 +84,13 @@ function NextActions({ actions }: { actions: Action[] }): ReactNode {
 }
 
 export function Dashboard({ portfolio }: { portfolio: Portfolio }): ReactNode {
-  const { level, netWorth, assets, debt, complete, lowestHealth, actions } = dashboardOf(portfolio);
+  const { level, netWorth, assets, debt, complete, lowestHealth, lowestIsSure, actions } = dashboardOf(portfolio);
   const { positions } = portfolio;
   const { label, icon: Icon, text } = LEVELS[level];
   const owing = positions.filter(({ debts }) => debts.length > 0);
   const atLevel = owing.filter((position) => position.level === level).length;
   const partial = complete ? undefined : 'Of what could be read and priced';
-  const total = (value: number): string => (complete || value !== 0 ? usd(value) : UNKNOWN);
+  const total = (value: number): string => usd(knownTotal(value, complete));
   const why =
     atLevel > 0
       ? `${atLevel} of ${countText(owing.length, 'loan')}`
@@ -118,7 +116,11 @@ export function Dashboard({ portfolio }: { portfolio: Portfolio }): ReactNode {
         >
           {total(debt)}
         </Tile>
-        <Tile label="Lowest health factor" note={owing[0]?.name ?? 'A loan is liquidated below 1'}>
+        <Tile
+          label="Lowest health factor"
+          note={lowestIsSure ? (owing[0]?.name ?? 'A loan is liquidated below 1') : 'Not every loan could be read'}
+          doubtful={!lowestIsSure}
+        >
           <HealthFigure health={lowestHealth} />
         </Tile>
       </Tiles>

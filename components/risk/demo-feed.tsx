@@ -19,7 +19,7 @@ export function DemoFeed(): ReactNode {
   const reading = parseAmount(text ?? '', FEED);
   return (
     <div className="flex flex-wrap items-center gap-2 border-t bg-page px-3 py-2 text-xs">
-      <p className="min-w-56 flex-1 text-muted">
+      <p className="min-w-72 flex-1 text-muted">
         In the demo, Aave and Morpho read a feed that follows the pool until you move it.
       </p>
       <Button size="sm" aria-haspopup="dialog" onClick={() => setText('')}>

@@ -28,7 +28,7 @@ function Ring({ slices, total }: { slices: Slice[]; total: number }): ReactNode 
             r={44}
             pathLength={100}
             stroke={colourOf(slice, index)}
-            strokeDasharray={slice.share === 1 ? undefined : `${Math.max(0, 100 * slice.share - GAP)} 100`}
+            strokeDasharray={slices.length === 1 ? undefined : `${Math.max(0, 100 * slice.share - GAP)} 100`}
             strokeDashoffset={-100 * totalOf(slices.slice(0, index), ({ share }) => share)}
           />
         ))}

@@ -27,14 +27,14 @@ const priceIn = ({ unit }: Loan, price: Price): string =>
 
 /** Prices from zero, with the stretch in which the loan is liquidated, and a mark at the price now. */
 function PriceRuler({ loan, edge }: { loan: Loan; edge: LiquidationPrice }): ReactNode {
-  const { token, side, change } = edge;
+  const { token, direction, change } = edge;
   const [limit, now] = [priceToNumber(edge.price), priceToNumber(edge.now)];
   const at = (price: number): string => `${(100 * price) / (1.15 * Math.max(limit, now))}%`;
   return (
     <li className="flex flex-col gap-1.5">
       <p className="flex flex-wrap justify-between gap-x-3">
         <span>
-          <bdi>{tokenText(token)}</bdi> {side}{' '}
+          <bdi>{tokenText(token)}</bdi> {direction}{' '}
           <strong data-testid="liquidation-price" data-value={limit} className="font-semibold">
             {priceIn(loan, edge.price)}
           </strong>
@@ -45,8 +45,11 @@ function PriceRuler({ loan, edge }: { loan: Loan; edge: LiquidationPrice }): Rea
       </p>
       <span aria-hidden className="relative block h-1.5 rounded-full bg-line">
         <span
-          className={clsx('absolute inset-y-0 bg-danger/50', side === 'below' ? 'rounded-l-full' : 'rounded-r-full')}
-          style={side === 'below' ? { left: 0, width: at(limit) } : { left: at(limit), right: 0 }}
+          className={clsx(
+            'absolute inset-y-0 bg-danger/50',
+            direction === 'below' ? 'rounded-l-full' : 'rounded-r-full',
+          )}
+          style={direction === 'below' ? { left: 0, width: at(limit) } : { left: at(limit), right: 0 }}
         />
         <span className="absolute -inset-y-1 w-0.5 rounded-full bg-ink" style={{ left: at(now) }} />
       </span>
@@ -67,13 +70,13 @@ function RiskRow({ risk: { position, loan, urgency, liquidatable, prices } }: { 
   const { label, text } = LEVELS[position.level];
   return (
     <li data-testid="liquidation-risk" className="grid gap-x-8 gap-y-3 p-3 text-xs md:grid-cols-[1fr_1fr_1.5fr]">
-      <div className="flex min-h-7 flex-wrap items-center gap-2 text-sm md:col-span-3">
-        <PositionName position={position} />
-        <Badge tone={URGENCIES[urgency].tone}>{URGENCIES[urgency].label} urgency</Badge>
-        {liquidatable && <Badge tone="danger">Can be liquidated now</Badge>}
-        <span className="ml-auto">
-          <LoanActions loan={loan} />
-        </span>
+      <div className="flex min-h-7 items-center gap-2 text-sm md:col-span-3">
+        <div className="flex min-w-0 flex-1 flex-wrap items-center gap-x-2 gap-y-1">
+          <PositionName position={position} />
+          <Badge tone={URGENCIES[urgency].tone}>{URGENCIES[urgency].label} urgency</Badge>
+          {liquidatable && <Badge tone="danger">Can be liquidated now</Badge>}
+        </div>
+        <LoanActions loan={loan} />
       </div>
       <div>
         <p className="text-2xs text-muted">Health factor</p>
@@ -88,8 +91,8 @@ function RiskRow({ risk: { position, loan, urgency, liquidatable, prices } }: { 
           { label: 'Collateral', value: amounts(loan.collateral) },
           { label: 'Debt', value: amounts(loan.debt) },
           {
-            label: 'LTV, and its limit',
-            value: ratios ? `${percent(ratios.ltv)} of ${percent(ratios.limit)}` : UNKNOWN,
+            label: 'Loan to value',
+            value: ratios ? `${percent(ratios.ltv)}, limit ${percent(ratios.limit)}` : UNKNOWN,
           },
         ]}
       />

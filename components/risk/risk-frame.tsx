@@ -7,9 +7,8 @@ import { changeSafetyView } from '@/components/safety/use-safety-view';
 import { Notice } from '@/components/ui/notice';
 import { Segmented } from '@/components/ui/segmented';
 import { formatNumber } from '@/lib/amounts/format';
-import { describeDoubt, isDoubtful, unpricedTokens, type Check, type Portfolio } from '@/lib/safety/risk/portfolio';
+import { caveatsOf, describeDoubt, isDoubtful, type Check, type Portfolio } from '@/lib/safety/risk/portfolio';
 import type { Sources } from '@/lib/sources/sources';
-import { tokenText } from '@/lib/transactions/text';
 import { LoanDialogs } from './loan-actions';
 import { useRisk } from './use-risk';
 
@@ -57,11 +56,7 @@ function doubtsOf(portfolio: Portfolio): string[] {
     const answered = portfolio.reads.some(({ network }) => network.id === check.network.id);
     return answered ? describeDoubt(check) : `${check.network.name} could not be read. ${check.reasons.join(' ')}`;
   });
-  const unpriced = unpricedTokens(portfolio).map(tokenText);
-  return [
-    ...new Set(doubts),
-    ...(unpriced.length > 0 ? [`No price was found for ${unpriced.join(', ')}. Totals leave that out.`] : []),
-  ];
+  return [...new Set(doubts), ...caveatsOf(portfolio)];
 }
 
 interface RiskFrameProps {

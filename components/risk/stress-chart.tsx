@@ -10,7 +10,8 @@ const MARGIN = { left: 64, right: 20, top: 22, bottom: 24 };
 const TICK_WIDTH = 56;
 
 export const moveText = (move: number): string => `${move < 0 ? '−' : move > 0 ? '+' : ''}${Math.abs(move)}%`;
-const compact = (value: number): string => `${value < 0 ? '−' : ''}$${formatCompact(Math.abs(value))}`;
+const compact = (value: number): string =>
+  value === 0 ? '$0' : `${value < 0 ? '−' : ''}$${formatCompact(Math.abs(value))}`;
 
 /** Net worth at every move, with the scenarios marked and the moves that liquidate something shaded. */
 export function StressChart({ portfolio, test }: { portfolio: Portfolio; test: StressTest }): ReactNode {

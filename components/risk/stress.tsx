@@ -1,3 +1,4 @@
+import { clsx } from 'clsx';
 import { useMemo, useState, type ReactNode } from 'react';
 import { Heading } from '@/components/pools/cells';
 import { Rows } from '@/components/portfolio/rows';
@@ -9,6 +10,7 @@ import { Tile, Tiles } from '@/components/ui/tiles';
 import { formatPrice } from '@/lib/amounts/format';
 import { describeError } from '@/lib/errors';
 import type { Portfolio } from '@/lib/safety/risk/portfolio';
+import { knownTotal } from '@/lib/safety/risk/positions';
 import {
   DEFAULT_MOVES,
   parseMoves,
@@ -53,7 +55,7 @@ function MovesForm({ given }: { given: string }): ReactNode {
         hint="From −99 to +500, with commas between."
         onChange={(event) => setDraft(event.target.value)}
       />
-      <Button type="submit" className="mt-5 h-9!">
+      <Button type="submit" className="mt-5 h-9! pointer-coarse:h-11!">
         Run
       </Button>
     </form>
@@ -92,7 +94,8 @@ function SurvivalTile({
 
 const scenarioName = ({ move }: Scenario): string => (move === 0 ? 'Now' : `ETH ${moveText(move)}`);
 
-function scenarioColumns({ now, allJudged }: StressTest): Column<Scenario>[] {
+function scenarioColumns({ now, allJudged, complete }: StressTest): Column<Scenario>[] {
+  const total = (value: number): string => usd(knownTotal(value, complete));
   function liquidations({ positions }: Scenario): ReactNode {
     const names = positions.filter(({ liquidated }) => liquidated).map(({ position }) => position.name);
     if (names.length > 0) return <span className="whitespace-normal text-danger">{names.join(', ')}</span>;
@@ -100,10 +103,10 @@ function scenarioColumns({ now, allJudged }: StressTest): Column<Scenario>[] {
   }
   return [
     { header: 'Scenario', cell: (scenario) => <span className="font-semibold">{scenarioName(scenario)}</span> },
-    { header: 'Value', end: true, cell: ({ value }) => usd(value) },
-    { header: 'Debt', end: true, cell: ({ debt }) => usd(debt) },
-    { header: 'Penalties', end: true, cell: ({ penalty }) => usd(penalty) },
-    { header: 'Net worth', end: true, cell: ({ netWorth }) => usd(netWorth) },
+    { header: 'Value', end: true, cell: ({ value }) => total(value) },
+    { header: 'Debt', end: true, cell: ({ debt }) => total(debt) },
+    { header: 'Penalties', end: true, cell: ({ penalty }) => total(penalty) },
+    { header: 'Net worth', end: true, cell: ({ netWorth }) => total(netWorth) },
     { header: 'Change', end: true, cell: ({ netWorth }) => usd(netWorth - now.netWorth, { signed: true }) },
     { header: 'Liquidations', className: 'md:w-1/3', cell: liquidations },
   ];
@@ -119,10 +122,10 @@ function ByPosition({ portfolio, scenarios }: { portfolio: Portfolio; scenarios:
       const after = scenario.positions[index];
       if (!after) return null;
       return (
-        <span className={after.liquidated ? 'text-danger' : undefined}>
+        <span className={clsx('block md:py-1', after.liquidated && 'text-danger')}>
           {usd(after.value - after.debt)}
           {after.health !== 'no-debt' && (
-            <span className={`block text-2xs ${after.liquidated ? '' : 'text-muted'}`}>
+            <span className={clsx('block text-2xs', !after.liquidated && 'text-muted')}>
               {after.liquidated ? 'Liquidated at' : 'Health'} <HealthFigure health={after.health} />
             </span>
           )}
@@ -177,6 +180,10 @@ export function Stress({ portfolio }: { portfolio: Portfolio }): ReactNode {
       <StressChart portfolio={portfolio} test={test} />
       <div className="border-y">
         <Rows label="Scenarios" columns={scenarioColumns(test)} rows={scenarios} rowKey={({ move }) => move} />
+        <p className="border-t px-3 py-2 text-2xs text-muted">
+          Ether and its staked forms move, and all else holds still. Net worth counts all debt, even what a liquidated
+          loan’s collateral no longer covers.
+        </p>
       </div>
       <Heading>Each position, less its debt</Heading>
       <ByPosition portfolio={portfolio} scenarios={scenarios} />

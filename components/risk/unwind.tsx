@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { formatGwei, type Address } from 'viem';
+import { formatGwei } from 'viem';
 import { useSlippage } from '@/components/liquidity/use-slippage';
 import { Heading } from '@/components/pools/cells';
 import { ReadState } from '@/components/portfolio/read-state';
@@ -14,7 +14,7 @@ import { Notice } from '@/components/ui/notice';
 import { Segmented } from '@/components/ui/segmented';
 import type { Column } from '@/components/ui/table';
 import { Tile, Tiles } from '@/components/ui/tiles';
-import { formatExact, formatNumber } from '@/lib/amounts/format';
+import { formatExact, formatNumber, UNKNOWN } from '@/lib/amounts/format';
 import { formatHealth } from '@/lib/safety/risk/health';
 import type { Portfolio } from '@/lib/safety/risk/portfolio';
 import { CATEGORIES, CATEGORY_IDS, type Category } from '@/lib/safety/risk/unwind/categories';
@@ -22,7 +22,7 @@ import type { CostedStep, UnwindCost } from '@/lib/safety/risk/unwind/cost';
 import { totalValue } from '@/lib/pools/positions/position';
 import type { Sources } from '@/lib/sources/sources';
 import { countText } from '@/lib/transactions/text';
-import { NothingFound, usd } from './cells';
+import { LOOP_MEANING, NothingFound, usd } from './cells';
 import { ForOwner } from './loan-actions';
 
 interface Choice {
@@ -57,11 +57,21 @@ const COLUMNS: Column<CostedStep & { number: number }>[] = [
   },
 ];
 
-function NetworkSteps({ cost, account, choice }: { cost: UnwindCost; account: Address; choice: Choice }): ReactNode {
+function NetworkSteps({
+  cost,
+  portfolio,
+  choice,
+}: {
+  cost: UnwindCost;
+  portfolio: Portfolio;
+  choice: Choice;
+}): ReactNode {
+  const { account, positions } = portfolio;
+  const loans = positions.flatMap(({ loan }) => loan?.id ?? []);
   const { network, steps, proof, leftovers, categories, lowestHealth, gasPrice } = cost;
   const [review, { tokens }] = [useReview(), useAddedTokens(network)];
   const build: ReviewRequest['build'] = async (sources, signer) =>
-    (await import('@/lib/safety/risk/unwind/build')).buildUnwind(sources, signer, { ...choice, tokens });
+    (await import('@/lib/safety/risk/unwind/build')).buildUnwind(sources, signer, { ...choice, tokens, loans });
   const facts = [
     ...categories.map(({ category, total }) => `${CATEGORIES[category]}: ${usd(total)}`),
     `Gas at ${formatNumber(Number(formatGwei(gasPrice)), 2)} gwei`,
@@ -77,7 +87,7 @@ function NetworkSteps({ cost, account, choice }: { cost: UnwindCost; account: Ad
   return (
     <section className="pt-1 not-last:border-b">
       <Heading aside={action}>Steps on {network.name}, in order</Heading>
-      <p className="px-3 pb-2 text-2xs text-muted">{facts.join(' · ')}</p>
+      <p className="px-3 pt-1 pb-2 text-2xs text-muted">{facts.join(' · ')}</p>
       {proof.state !== 'passed' && (
         <Notice tone={proof.state === 'reverts' ? 'danger' : 'caution'}>
           {proof.state === 'unchecked' && 'These steps were not all simulated, so gas is overstated. '}
@@ -104,7 +114,7 @@ function NetworkSteps({ cost, account, choice }: { cost: UnwindCost; account: Ad
 function Totals({ costs }: { costs: UnwindCost[] }): ReactNode {
   const steps = costs.flatMap((cost) => cost.steps);
   const total = (figure: 'total' | 'gasCost' | 'slippage'): string =>
-    usd(totalValue(costs.map((cost) => cost[figure])));
+    steps.length === 0 ? UNKNOWN : usd(totalValue(costs.map((cost) => cost[figure])));
   const [proven, partial] = [
     costs.every(({ proof }) => proof.state === 'passed'),
     costs.some(({ leftovers }) => leftovers.length > 0),
@@ -119,7 +129,7 @@ function Totals({ costs }: { costs: UnwindCost[] }): ReactNode {
       >
         {total('total')}
       </Tile>
-      <Tile label="Gas" note={`${formatExact(gas, 0)} units`}>
+      <Tile label="Gas" note={`${formatExact(gas, 0)} units, without any rollup's fee for data`}>
         {total('gasCost')}
       </Tile>
       <Tile label="Slippage" note="On collateral sold to repay debt">
@@ -173,13 +183,13 @@ export function Unwind({ portfolio, networks }: { portfolio: Portfolio; networks
           const costs = all.filter(({ steps, leftovers }) => steps.length + leftovers.length > 0);
           return costs.length === 0 ? (
             <NothingFound portfolio={portfolio} title="Nothing to unwind">
-              This account has no such position.
+              {choice.category === 'loops' ? `None was found. ${LOOP_MEANING}` : 'This account has no such position.'}
             </NothingFound>
           ) : (
             <>
               <Totals costs={costs} />
               {costs.map((cost) => (
-                <NetworkSteps key={cost.network.id} cost={cost} account={portfolio.account} choice={choice} />
+                <NetworkSteps key={cost.network.id} cost={cost} portfolio={portfolio} choice={choice} />
               ))}
             </>
           );

@@ -7,6 +7,7 @@ import { useRememberedSources } from '@/components/pools/use-reads';
 import { toReading, type Reading } from '@/components/portfolio/reading';
 import { addedTokensOn } from '@/components/portfolio/use-added-tokens';
 import { SAFETY_QUERIES, useSafetyField } from '@/components/safety/use-safety-view';
+import { isLoanId } from '@/lib/safety/risk/loans/read';
 import { networksLike, readPortfolio, readPortfolios, type Portfolio } from '@/lib/safety/risk/portfolio';
 import { createSources, type Sources } from '@/lib/sources/sources';
 import { savedTokens } from '@/lib/storage/tokens';
@@ -35,10 +36,16 @@ export function useRisk(account: Address): RiskReading {
   const all = useSafetyField('networks') === 'all' && others.length > 0;
   const networks = all ? [sources, ...others] : [sources];
   const scopes = networks.map((each) => ({ sources: each, tokens: addedTokensOn(each.network, saved) }));
+  const loans = useSafetyField('loan')?.toLowerCase().split(',').filter(isLoanId);
   const query = useQuery({
-    queryKey: [...SAFETY_QUERIES, 'risk', account, scopes.map((scope) => [scope.sources.network, scope.tokens])],
+    queryKey: [...SAFETY_QUERIES, 'risk', account, loans, scopes.map((scope) => [scope.sources.network, scope.tokens])],
     queryFn: () =>
-      all ? readPortfolios(scopes, account) : readPortfolio(sources, account, { tokens: scopes[0]?.tokens }),
+      all
+        ? readPortfolios(
+            scopes.map((scope) => ({ ...scope, loans })),
+            account,
+          )
+        : readPortfolio(sources, account, { tokens: scopes[0]?.tokens, loans }),
     refetchInterval: POLL_MS[all ? 'all' : 'one'],
     refetchOnWindowFocus: true,
     // The five tabs share one read.

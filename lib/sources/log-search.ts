@@ -10,17 +10,22 @@ export interface LogSearch {
   to: number;
   /** The most requests to make. */
   requests: number;
+  /** No request is begun after this long. */
+  patienceMs?: number;
+  /** The blocks to ask for first, where an earlier search has learnt that all at once is too many. */
+  width?: number;
 }
 
 export interface FoundLogs {
-  logs: { address: Address; topics: Hex[] }[];
+  logs: { address: Address; topics: Hex[]; blockNumber: Hex | null; logIndex: Hex | null }[];
   /** Blocks from this one up were searched. It is past `to` if none was. */
   from: number;
   /** The node's last refusal, if the search fell short. */
   trouble?: string;
+  /** The blocks that it would have asked for next, if it fell short. */
+  width?: number;
 }
 
-/** No request is begun after this long. */
 const PATIENCE_MS = 20_000;
 const NARROWING = 8;
 
@@ -31,8 +36,8 @@ const NARROWING = 8;
 export async function searchLogs(client: Client, search: LogSearch): Promise<FoundLogs> {
   const { address, topics, from: lowest } = search;
   const found: FoundLogs = { logs: [], from: search.to + 1 };
-  const deadline = Date.now() + PATIENCE_MS;
-  let width = found.from - lowest;
+  const deadline = Date.now() + (search.patienceMs ?? PATIENCE_MS);
+  let width = search.width ?? found.from - lowest;
   let ceiling = Infinity;
   let trouble: string | undefined;
 
@@ -53,5 +58,5 @@ export async function searchLogs(client: Client, search: LogSearch): Promise<Fou
       [width, ceiling] = obeyed ? [suggested, suggested] : [Math.ceil(tried / NARROWING), tried];
     }
   }
-  return found.from > lowest ? { ...found, trouble } : found;
+  return found.from > lowest ? { ...found, trouble, width } : found;
 }

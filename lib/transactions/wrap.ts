@@ -6,7 +6,7 @@ import { listedToken } from '@/lib/networks/markets';
 import type { Network } from '@/lib/networks/types';
 import { checkBalance, ETHER } from './balances';
 import { eventFilter } from './events';
-import type { Plan } from './plan';
+import type { Plan, Step } from './plan';
 import { amountText } from './text';
 
 export type WrapDirection = 'wrap' | 'unwrap';
@@ -22,6 +22,25 @@ export async function readGasReserve(client: Client): Promise<bigint> {
   return larger(LEAST_RESERVE, RESERVED_GAS * (await getGasPrice(client)));
 }
 
+export function wrapStep(network: Network, account: Address, direction: WrapDirection, amount: bigint): Step {
+  const weth = listedToken(network, network.weth);
+  const wraps = direction === 'wrap';
+  const description = wraps ? `Wrap ${amountText(amount, ETHER)}` : `Unwrap ${amountText(amount, weth)}`;
+  const data = wraps
+    ? encodeFunctionData({ abi: wethAbi, functionName: 'deposit' })
+    : encodeFunctionData({ abi: wethAbi, functionName: 'withdraw', args: [amount] });
+  const value = wraps ? amount : 0n;
+  // Arbitrum's WETH logs a mint or a burn where the others log a deposit or a withdrawal.
+  const moved = wraps ? ([ETHER.address, account] as const) : ([account, ETHER.address] as const);
+  return {
+    transaction: { to: weth.address, data, value, estimatedGas: 90_000n, chainId: network.chainId, description },
+    proof: [
+      eventFilter(weth.address, `${wraps ? 'Deposit' : 'Withdrawal'}(address,uint256)`, account),
+      eventFilter(weth.address, 'Transfer(address,address,uint256)', ...moved),
+    ],
+  };
+}
+
 export async function buildWrap(
   { client, network }: { client: Client; network: Network },
   account: Address,
@@ -30,38 +49,19 @@ export async function buildWrap(
 ): Promise<Plan> {
   if (amount <= 0n) throw new TidemarkError('INVALID_INPUT', 'The amount must be more than zero.');
   const weth = listedToken(network, network.weth);
-  const wraps = direction === 'wrap';
-  const [paid, received] = wraps ? [ETHER, weth] : [weth, ETHER];
+  const [paid, received] = direction === 'wrap' ? [ETHER, weth] : [weth, ETHER];
   const block = Number(await getBlockNumber(client, { cacheTime: 0 }));
   await checkBalance(client, { network, account, block }, paid, amount);
-  const title = `${wraps ? 'Wrap' : 'Unwrap'} ${amountText(amount, paid)}`;
-  const data = wraps
-    ? encodeFunctionData({ abi: wethAbi, functionName: 'deposit' })
-    : encodeFunctionData({ abi: wethAbi, functionName: 'withdraw', args: [amount] });
-  const value = wraps ? amount : 0n;
-  // Arbitrum's WETH logs a mint or a burn where the others log a deposit or a withdrawal.
-  const moved = wraps ? ([ETHER.address, account] as const) : ([account, ETHER.address] as const);
-  const proof = [
-    eventFilter(weth.address, `${wraps ? 'Deposit' : 'Withdrawal'}(address,uint256)`, account),
-    eventFilter(weth.address, 'Transfer(address,address,uint256)', ...moved),
-  ];
-  const transaction = {
-    to: weth.address,
-    data,
-    value,
-    estimatedGas: 90_000n,
-    chainId: network.chainId,
-    description: title,
-  };
+  const step = wrapStep(network, account, direction, amount);
   return {
-    title,
+    title: step.transaction.description,
     network,
     account,
     block,
     summary: [{ label: 'Rate', value: `1 ETH = 1 ${weth.symbol}` }],
     notes: [],
     warnings: [],
-    steps: [{ transaction, proof }],
+    steps: [step],
     changes: [
       { token: paid, amount: -amount },
       { token: received, amount },

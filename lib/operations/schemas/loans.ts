@@ -43,7 +43,7 @@ export const liquidationPrice = z.object({
   token: out.token,
   price: out.decimal.describe('The last at which the loan is safe, all other prices unchanged. In `priceUnit`.'),
   currentPrice: out.decimal,
-  side: z.enum(['below', 'above']).describe('On which side of `price` it can be liquidated.'),
+  direction: z.enum(['below', 'above']).describe('On which side of `price` it can be liquidated.'),
   change: z.number().describe('From the current price to that one, as a fraction.'),
 });
 
@@ -51,11 +51,11 @@ export function toLiquidationPrice({
   token,
   price,
   now,
-  side,
+  direction,
   change,
 }: LiquidationPrice): z.input<typeof liquidationPrice> {
-  const rounded = out.toPrice(price, side === 'below' ? 'up' : 'down');
-  return { token: out.toToken(token), price: rounded, currentPrice: out.toPrice(now), side, change };
+  const rounded = out.toPrice(price, direction === 'below' ? 'up' : 'down');
+  return { token: out.toToken(token), price: rounded, currentPrice: out.toPrice(now), direction, change };
 }
 
 const asset = z.object({ token: out.token, amount: out.decimal, price: out.decimal.nullable() });

@@ -1,20 +1,21 @@
 import type { Address } from 'viem';
 import { z } from 'zod';
 import {
+  caveatsOf,
   describeDoubt,
   isComplete,
   isDoubtful,
   networksLike,
   readPortfolio,
   readPortfolios,
-  unpricedTokens,
   type Portfolio,
 } from '@/lib/safety/risk/portfolio';
+import { knownTotal } from '@/lib/safety/risk/positions';
 import { findProtocol, PROTOCOLS } from '@/lib/safety/risk/protocols/all';
 import type { Scope } from '@/lib/safety/risk/protocols/protocol';
 import { CATEGORY_IDS } from '@/lib/safety/risk/unwind/categories';
 import { createSources, type Sources } from '@/lib/sources/sources';
-import { tokenText } from '@/lib/transactions/text';
+import { noteSubgraphUse } from '@/lib/sources/subgraph-use';
 import { inField, withoutUrls } from '../failure';
 import type { Context, InputOf, Outcome } from '../operation';
 import { tokenOf } from '../resolve';
@@ -66,9 +67,9 @@ export const coverage = {
 
 type Coverage = z.input<z.ZodObject<typeof coverage>>;
 
-/** To the cent, since more digits would be a float's noise. */
-export const toDollars = (value: number): string => out.floatToDecimal(Number(value.toFixed(2)));
-export const toDollarsOrNull = (value?: number): string | null => (value === undefined ? null : toDollars(value));
+export const total = out.decimal.nullable().describe('Of what could be read and priced. Null if that is nothing.');
+export const toTotal = (value: number, complete: boolean): string | null =>
+  out.toUsdOrNull(knownTotal(value, complete));
 
 function toCoverage(read: Portfolio): Coverage {
   const checked = read.checks.map(({ network, protocol, state, reasons }) => ({
@@ -88,7 +89,8 @@ export async function portfolioOutcome<Data>(
   describe: (read: Portfolio, networks: Sources[]) => Data | Promise<Data>,
 ): Promise<Outcome<Data & Coverage>> {
   const { account, allNetworks, protocols } = query;
-  const { sources, network, config, sourcesOf } = context;
+  const { network, config, sourcesOf } = context;
+  const { sources, sourceUsed } = noteSubgraphUse(context.sources);
   await inField('protocols', () => protocols?.forEach(findProtocol));
   const own = await scopeOf(query, context);
   const others = (allNetworks ? networksLike(network, Object.values(config.networks)) : [])
@@ -100,8 +102,7 @@ export async function portfolioOutcome<Data>(
     ? await readPortfolios([{ sources, ...own }, ...others.map((each) => ({ sources: each }))], account, { protocols })
     : await readPortfolio(sources, account, { ...own, protocols });
   const data = { ...(await describe(read, [sources, ...others])), ...toCoverage(read) };
-  const unpriced = unpricedTokens(read).map((token) => `${tokenText(token)} has no price, and is in no total.`);
-  const warnings = [...read.checks.filter(isDoubtful).map(describeDoubt), ...unpriced];
+  const warnings = [...read.checks.filter(isDoubtful).map(describeDoubt), ...caveatsOf(read)];
   const block = read.reads.find((each) => each.network.id === network.id)?.block;
-  return block === undefined ? { data, warnings, block: null } : { data, warnings, block, source: 'rpc' };
+  return block === undefined ? { data, warnings, block: null } : { data, warnings, block, source: sourceUsed() };
 }

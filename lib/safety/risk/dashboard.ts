@@ -27,6 +27,8 @@ export interface Dashboard {
   /** Never safe while anything went unread. */
   level: RiskLevel;
   lowestHealth: Health;
+  /** False if a loan that was missed, or whose health is unknown, may be lower. */
+  lowestIsSure: boolean;
   /** Most pressing first. */
   actions: Action[];
 }
@@ -77,13 +79,16 @@ export function dashboardOf(portfolio: Portfolio): Dashboard {
   const [assets, debt] = [totalOf(positions, ({ value }) => value), totalOf(positions, (position) => position.debt)];
   const doubts = checks.filter(isDoubtful);
   const lowest = positions[0]?.loan?.health ?? 'no-debt';
+  const lowestIsSure =
+    !doubts.some(({ protocol }) => protocol.lender) && positions.every(({ level }) => level !== 'unknown');
   return {
     assets,
     debt,
     netWorth: assets - debt,
     complete: isComplete(portfolio),
     level: worstLevel([...positions.map(({ level }) => level), ...doubts.map((): RiskLevel => 'unknown')]),
-    lowestHealth: lowest === 'no-debt' && doubts.some(({ protocol }) => protocol.lender) ? 'unknown' : lowest,
+    lowestHealth: lowest === 'no-debt' && !lowestIsSure ? 'unknown' : lowest,
+    lowestIsSure,
     actions: nextActions(portfolio),
   };
 }

@@ -5,16 +5,16 @@ import { aavePool } from '@/devnet/lending/aave';
 import { LENDING } from '@/devnet/lending/addresses';
 import { morpho } from '@/devnet/lending/deploy';
 import { createSources } from '@/lib/sources/sources';
-import { describeSteps, usdc } from '@/lib/transactions/testing/desk';
+import { usdc } from '@/lib/transactions/testing/desk';
 import { buildSetFeed } from './build-set-feed';
 import { dashboardOf } from './dashboard';
-import { formatHealth, WAD } from './health';
+import { formatHealth } from './health';
 import { buildRepay } from './loans/build-repay';
 import { readLoan, readLoanHealth, readLoans } from './loans/read';
 import { liquidationPrices } from './loans/what-if';
 import { readPortfolio, readPortfolios, unpricedTokens } from './portfolio';
 import { stressTest } from './stress';
-import { keepOnly, setUpLending } from './testing/chain';
+import { keepOnly, setUpLending, watchingLogs } from './testing/chain';
 
 const [account, liquidator] = USERS;
 const stage = setUpLending(async (chain) => {
@@ -112,7 +112,7 @@ describe('Aave', () => {
       await stage.chain.lending.openAave(account, collateral, debt);
       await stage.passTime(YEAR / 3);
       const edge = liquidationPrices(await loanOf(AAVE)).find(({ token }) => token.symbol === symbol);
-      expect(edge?.side).toBe(side);
+      expect(edge?.direction).toBe(side);
       const [answer, owed] = [edge?.price.numerator ?? 0n, 'USDC' in debt ? 'USDC' : 'WETH'] as const;
       expect(await canLiquidate(AAVE, symbol, answer, owed)).toBe(false);
       expect(await canLiquidate(AAVE, symbol, answer + (side === 'below' ? -1n : 1n), owed)).toBe(true);
@@ -168,14 +168,9 @@ describe('Morpho', () => {
     // As a real network, whose searches are remembered, behind a node that gives one block's logs at a time.
     const network = { ...chain.network, demo: undefined, finalityDepth: 2 };
     const sources = createSources(network);
-    const narrow = {
-      ...sources,
-      logs: {
-        ...sources.logs,
-        readNewest: (...[filter, , to]: Parameters<typeof sources.logs.readNewest>) =>
-          sources.logs.readNewest(filter, to, to),
-      },
-    };
+    const narrow = watchingLogs(sources, (blocks) => {
+      if (blocks > 1) throw new Error('Max range: 1');
+    });
     const first = await readPortfolio(narrow, account, { protocols: ['morpho-blue'] });
     expect(first.positions).toEqual([]);
     expect(first.checks[0]).toMatchObject({
@@ -197,12 +192,35 @@ describe('Morpho', () => {
     const { chain, sources } = stage;
     await chain.lending.openMorpho(account, 'WETH', '10', '14000');
     const network = { ...chain.network, morpho: { address: LENDING.morpho, startBlock: 0 } };
-    const refusing = {
-      ...sources,
-      network,
-      logs: { ...sources.logs, readNewest: () => Promise.reject(new Error('Not asked.')) },
-    };
-    expect(await readLoans(refusing, account)).toMatchObject({ loans: [{ name: 'Morpho WETH/USDC 86%' }], gaps: [] });
+    const widths: number[] = [];
+    const { loans, gaps, block } = await readLoans(
+      watchingLogs({ ...sources, network }, (blocks) => widths.push(blocks)),
+      account,
+    );
+    expect({ loans, gaps }).toMatchObject({ loans: [{ name: 'Morpho WETH/USDC 86%' }], gaps: [] });
+    // The second looks for a flash loan beside the pledge.
+    expect(widths).toEqual([block + 1, 1]);
+  });
+
+  test('a pledge beside a borrowing that is paid to another address, as with a flash loan, makes a loop', async () => {
+    const { client, lending, rpc, tokens } = stage.chain;
+    const { params } = lending.market('WETH');
+    await stage.chain.approve(account, tokens.WETH, maxUint256, LENDING.morpho);
+    await rpc('evm_setAutomine', false);
+    const call = { ...morpho(), account, gas: 500_000n };
+    await client.writeContract({
+      ...call,
+      functionName: 'supplyCollateral',
+      args: [params, parseEther('10'), account, '0x'],
+    });
+    await client.writeContract({
+      ...call,
+      functionName: 'borrow',
+      args: [params, usdc('13000'), 0n, account, liquidator],
+    });
+    await rpc('evm_mine');
+    await rpc('evm_setAutomine', true);
+    expect((await readLoans(stage.sources, account)).loans).toMatchObject([{ recycled: true, debt: [{}] }]);
   });
 
   test('borrowing and pledging in turn makes a loop, which is judged by its health factor', async () => {
@@ -276,50 +294,4 @@ test('the demo’s feed can be fixed, and then follows the pool again', async ()
   await stage.execute(await buildSetFeed(sources, account));
   await chain.swapTo(1805);
   expect(formatHealth((await loanOf(id)).health)).toBe('1.80');
-});
-
-describe.each(['Aave', 'Morpho'])('repaying on %s', (protocol) => {
-  const open = () =>
-    protocol === 'Aave'
-      ? stage.chain.lending.openAave(account, { WETH: '10' }, { USDC: '15000' })
-      : stage.chain.lending.openMorpho(account, 'WETH', '10', '15000');
-  const repay = (...[id, repayment]: [string, Parameters<typeof buildRepay>[3]]) =>
-    buildRepay(stage.sources, { account }, id, repayment);
-
-  test('an amount, then to a target, then all, each mined minutes after it was built', async () => {
-    const id = await open();
-    const later = () => stage.passTime(600);
-    const some = await repay(id, { amount: usdc('1000.5') });
-    expect(some.addsRisk).toBe(false);
-    expect(describeSteps(some)).toEqual([
-      expect.stringMatching(/^Approve 1,000.5 USDC/),
-      expect.stringMatching(/^Repay 1,000.5 USDC/),
-    ]);
-    expect((await stage.execute(some, later)).moved).toEqual({ USDC: -usdc('1000.5') });
-
-    await stage.execute(await repay(id, { targetHealth: 2n * WAD }), later);
-    const { health } = await loanOf(id);
-    expect(health).toBeGreaterThanOrEqual(2n * WAD);
-    expect(health).toBeLessThan(parseEther('2.001'));
-    await expect(repay(id, { targetHealth: 2n * WAD })).rejects.toMatchObject({ code: 'NOTHING_TO_DO' });
-
-    await stage.execute(await repay(id, { all: true }), later);
-    expect(await loanOf(id)).toMatchObject({ health: 'no-debt', debt: [], collateral: [{}] });
-  });
-
-  test('what cannot be done is refused with its cause', async () => {
-    const { chain } = stage;
-    const id = await open();
-    await expect(repay(id, { amount: usdc('16000') })).rejects.toThrow(/more than the 15,000/);
-    await expect(repay(id, { amount: 1n, token: 'WBTC' })).rejects.toMatchObject({ code: 'TOKEN_NOT_FOUND' });
-    await expect(repay(id, { targetHealth: WAD })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
-    await expect(repay('compound-v3', { all: true })).rejects.toMatchObject({ code: 'PROTOCOL_NOT_SUPPORTED' });
-    await expect(repay(`morpho-blue:0x${'1'.repeat(64)}`, { all: true })).rejects.toMatchObject({
-      code: 'POSITION_NOT_FOUND',
-    });
-    await keepOnly(chain, account, { USDC: '10' });
-    await expect(repay(id, { targetHealth: 2n * WAD })).rejects.toThrow(
-      /holds 10 USDC\. Closing the loan can sell collateral/,
-    );
-  });
 });

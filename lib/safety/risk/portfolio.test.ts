@@ -6,6 +6,7 @@ import { dashboardOf } from './dashboard';
 import { exposureOf } from './exposure';
 import { liquidationRisks } from './liquidations';
 import { networksLike } from './portfolio';
+import { valuePosition } from './positions';
 import { findProtocol } from './protocols/all';
 import { ordersPosition } from './protocols/book';
 import { parseMoves, stressTest } from './stress';
@@ -76,6 +77,15 @@ describe('the dashboard', () => {
     ]);
   });
 
+  test('R1: the lowest health is in doubt while a lender went unread', () => {
+    const loans = { 'morpho-blue': [loanOf('A', TEN_WETH, [USDC, '1000'])] };
+    expect(dashboardOf(portfolioOf(loans, { book: 'failed' })).lowestIsSure).toBe(true);
+    expect(dashboardOf(portfolioOf(loans, { 'aave-v3': 'failed' }))).toMatchObject({
+      level: 'unknown',
+      lowestIsSure: false,
+    });
+  });
+
   test('leaves a token with no price out of the totals, and says so', () => {
     const wallet = walletOf(holding(USDC, '5'), holding(unlisted('JUNK'), '9'));
     expect(dashboardOf(portfolioOf({ wallet }))).toMatchObject({ netWorth: 5, complete: false });
@@ -84,7 +94,9 @@ describe('the dashboard', () => {
 
 test('a stablecoin’s liquidation price comes after the others, though it is nearer', () => {
   const [risk] = liquidationRisks(portfolioOf({ 'aave-v3': [loanOf('short', [USDC, '10000'], [WETH, '2'])] }));
-  expect(risk?.prices.map(({ token, side, price }) => [token.symbol, side, Number(price.numerator) / 1e8])).toEqual([
+  expect(
+    risk?.prices.map(({ token, direction, price }) => [token.symbol, direction, Number(price.numerator) / 1e8]),
+  ).toEqual([
     ['WETH', 'above', 4000],
     ['USDC', 'below', 0.5],
   ]);
@@ -145,6 +157,13 @@ describe('the stress test', () => {
     });
   });
 
+  test('R1: without a price for ether, staked ether is not taken to hold still', () => {
+    const found = loanOf('staked', [unlisted('wstETH'), '10'], [USDC, '15000']);
+    const positions = [valuePosition(network, 'aave-v3', found, () => undefined)];
+    const portfolio = { ...portfolioOf({}), positions, reads: [{ network, block: 1 }] };
+    expect(stressTest(portfolio)).toMatchObject({ largestFall: { state: 'unknown' }, complete: false });
+  });
+
   test('an order fills at its own price when the market moves through it', () => {
     const offer = (side: 'buy' | 'sell', price: string) => ({
       id: 1n,
@@ -168,7 +187,7 @@ describe('the stress test', () => {
 
   test('moves are read from text, from -99 to +500', () => {
     expect(parseMoves('−99, +500; 12.5% -.5 500')).toEqual([-99, 500, 12.5, -0.5]);
-    for (const text of ['', '-99.01', '501', 'NaN', '1e2', '1.234', '1 2 3 4 5 6 7 8 9 10 11 12 13']) {
+    for (const text of ['', '-99.01', '501', 'NaN', '1e2', '-12,5', '1.234', '1 2 3 4 5 6 7 8 9 10 11 12 13']) {
       expect(() => parseMoves(text), text).toThrow(expect.objectContaining({ code: 'STRESS_SCENARIO_INVALID' }));
     }
   });

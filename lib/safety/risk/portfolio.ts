@@ -5,7 +5,9 @@ import { readDollarPrices, type DollarPrices } from '@/lib/pools/dollars';
 import { distinct } from '@/lib/portfolio/pairs';
 import { readBlock, type AsOf } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
+import { tokenText } from '@/lib/transactions/text';
 import { compareHealth } from './health';
+import { approximationWarnings } from './loans/what-if';
 import { referenceTokens, tokensToPrice, valuePosition, type Position } from './positions';
 import { findProtocol, PROTOCOLS } from './protocols/all';
 import type { Found, Protocol, Query, Scope } from './protocols/protocol';
@@ -53,6 +55,15 @@ export function unpricedTokens({ positions }: Portfolio): Token[] {
     unpriced.map(({ token }) => token),
     ({ address }) => address.toLowerCase(),
   );
+}
+
+/** What qualifies its figures, besides the checks that fell short. */
+export function caveatsOf(portfolio: Portfolio): string[] {
+  const unpriced = unpricedTokens(portfolio).map(tokenText);
+  return [
+    ...(unpriced.length > 0 ? [`No price was found for ${unpriced.join(', ')}. Totals leave that out.`] : []),
+    ...approximationWarnings(portfolio.positions.flatMap(({ loan }) => loan ?? [])),
+  ];
 }
 
 /** Whether its totals are the whole story. */

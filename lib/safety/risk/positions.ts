@@ -78,3 +78,10 @@ export function valuePosition(network: Network, protocol: string, found: Found, 
 /** A position's own entry for a token, which has its price and its kind. */
 export const holdingOf = ({ assets, debts }: Position, token: Token): ValuedHolding | undefined =>
   [...assets, ...debts].find((holding) => sameToken(holding.token, token));
+
+/** A total of nothing is zero only if nothing was missed. Otherwise it is unknown. */
+export const knownTotal = (total: number, complete: boolean): number | undefined =>
+  complete || total !== 0 ? total : undefined;
+
+export const arePriced = (holdings: readonly ValuedHolding[]): boolean =>
+  holdings.every(({ value }) => value !== undefined);

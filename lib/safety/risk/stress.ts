@@ -6,7 +6,7 @@ import { isLiquidatable } from './health';
 import type { Health, Loan } from './loans/types';
 import { repriced, worthOf } from './loans/what-if';
 import { isComplete, isDoubtful, type Portfolio } from './portfolio';
-import { holdingOf, totalOf, type Position } from './positions';
+import { arePriced, holdingOf, totalOf, type Position } from './positions';
 import type { Holding, Move } from './protocols/protocol';
 
 /** Moves in ETH's price, in percent. */
@@ -32,7 +32,7 @@ export interface Scenario {
   value: number;
   debt: number;
   penalty: number;
-  /** Value less debt and penalties. */
+  /** Value less penalties and all debt, even what a loan's collateral no longer covers. */
   netWorth: number;
   positions: StressedPosition[];
 }
@@ -66,6 +66,10 @@ export function checkMoves(moves: readonly number[]): void {
 
 /** From text such as "-20, -40, +12.5%". */
 export function parseMoves(text: string): number[] {
+  if (/\d,\d/.test(text)) {
+    const problem = 'A comma between digits is ambiguous. Write decimals with a point, and put a space between moves.';
+    throw new TidemarkError('STRESS_SCENARIO_INVALID', problem);
+  }
   const words = text
     .replaceAll('−', '-')
     .split(/[\s,;%]+/)
@@ -126,7 +130,7 @@ export function scenarioOf(portfolio: Portfolio, move: number): Scenario {
 function areAllJudged({ positions, checks, reads }: Portfolio): boolean {
   const isJudged = ({ loan, assets, debts, network }: Position): boolean =>
     loan?.health !== 'unknown' &&
-    [...assets, ...debts].every(({ value }) => value !== undefined) &&
+    arePriced([...assets, ...debts]) &&
     reads.some((read) => read.network.id === network.id && read.etherPrice !== undefined);
   const allFound = !checks.some((check) => check.protocol.lender && isDoubtful(check));
   return allFound && positions.filter(({ debts }) => debts.length > 0).every(isJudged);

@@ -1,5 +1,5 @@
-import { maxUint256, zeroAddress } from 'viem';
-import { expect, test } from 'vitest';
+import { maxUint256, parseEther, zeroAddress } from 'viem';
+import { describe, expect, test } from 'vitest';
 import { LENDING_DEPLOYER, USERS } from '@/devnet/chain/accounts';
 import { LENDING } from '@/devnet/lending/addresses';
 import { planPool } from '@/devnet/pools/moves';
@@ -8,6 +8,9 @@ import { readLiquidityPositions } from '@/lib/pools/positions/read';
 import { ETHER } from '@/lib/transactions/balances';
 import { describeSteps, usdc, weth } from '@/lib/transactions/testing/desk';
 import { dashboardOf } from './dashboard';
+import { WAD } from './health';
+import { buildRepay } from './loans/build-repay';
+import { readLoan } from './loans/read';
 import { readPortfolio } from './portfolio';
 import { stressTest } from './stress';
 import { keepOnly, setUpLending } from './testing/chain';
@@ -28,6 +31,7 @@ const stage = setUpLending(async (chain) => {
 
 const count = (steps: string[], verb: string) => steps.filter((step) => step.startsWith(verb)).length;
 const portfolio = () => readPortfolio(stage.sources, account);
+const loanOf = (id: string) => readLoan(stage.sources, account, id);
 const NOTHING = { USDC: '0', WETH: '0', WBTC: '0' };
 
 async function expectNoLoans() {
@@ -91,12 +95,61 @@ test('a loop of one token in e-mode needs no swap, and its thin health must be a
   await chain.lending.configureAave('setAssetEModeCategory', chain.tokens.WETH.address, 1);
   await chain.lending.onAave(account, 'setUserEMode', 1);
   const id = await chain.lending.openAave(account, { WETH: '100' }, { WETH: '88' });
+  await chain.client.setBalance({ address: account, value: weth('0.1') });
   await keepOnly(chain, account, NOTHING);
   const plan = await buildCloseLoan(sources, signer, id);
   expect(count(describeSteps(plan), 'Swap')).toBe(0);
   expect(plan.confirmation).toMatch(/health falls as low as 1\.0[0-4]/);
-  expect(Number((await stage.execute(plan)).moved.WETH) / 1e18).toBeCloseTo(12, 3);
+  // The stake of 12, and the part of the 0.1 ETH that gas did not need.
+  const { WETH } = (await stage.execute(plan)).moved;
+  expect(WETH).toBeGreaterThan(weth('12'));
+  expect(WETH).toBeLessThan(weth('12.1'));
   await expectNoLoans();
+});
+
+test('a debt in WETH is paid with ETH, by wrapping it, before anything is sold', async () => {
+  const { chain, sources } = stage;
+  const id = await chain.lending.openAave(account, { USDC: '30000' }, { WETH: '5' });
+  await keepOnly(chain, account, { WETH: '1' });
+  const some = await buildRepay(sources, signer, id, { amount: weth('3'), token: 'ETH' });
+  expect(describeSteps(some).slice(1)).toEqual(['Wrap 2 ETH', 'Repay 3 WETH to Aave V3']);
+  await stage.execute(some);
+  const rest = await buildCloseLoan(sources, signer, id);
+  expect(describeSteps(rest).map((step) => step.split(' ')[0])).toEqual(['Approve', 'Wrap', 'Repay', 'Withdraw']);
+  await stage.execute(rest);
+  await expectNoLoans();
+});
+
+test('collateral that Aave has retired is withdrawn first, as Aave demands', async () => {
+  const { chain, sources } = stage;
+  const id = await chain.lending.openAave(account, { WETH: '50', WBTC: '0.01' }, { USDC: '50000' });
+  await chain.lending.configureAave('configureReserveAsCollateral', chain.tokens.WBTC.address, 0, 7800, 10_500);
+  await keepOnly(chain, account, NOTHING);
+  const plan = await buildCloseLoan(sources, signer, id);
+  expect(describeSteps(plan).find((step) => step.startsWith('Withdraw'))).toBe('Withdraw all WBTC from Aave V3');
+  await stage.execute(plan);
+  await expectNoLoans();
+});
+
+test('what cannot be withdrawn is left out, and does not hold up a repayment', async () => {
+  const { chain, sources } = stage;
+  const { lending, tokens } = chain;
+  await lending.openAave(account, { WETH: '10', WBTC: '1' }, { USDC: '5000' });
+  await lending.configureAave('setReservePause', tokens.WBTC.address, true);
+  // A gift, which Morpho then turns out not to hold.
+  await chain.approve(other, tokens.WBTC, 5n, LENDING.morpho);
+  await lending.onMorpho(other, 'supplyCollateral', lending.market('WBTC').params, 5n, account, '0x');
+  await chain.client.impersonateAccount({ address: LENDING.morpho });
+  await chain.client.setBalance({ address: LENDING.morpho, value: weth('100') });
+  await keepOnly(chain, LENDING.morpho, { WBTC: '0' });
+
+  const plan = await buildUnwind(sources, signer);
+  expect(plan.warnings).toEqual([
+    '1 WBTC stays in Aave V3, which has lent it out or paused it.',
+    '0.00000005 WBTC stays in Morpho WBTC/USDC 86%. The contract refused it with “transfer reverted”.',
+  ]);
+  await stage.execute(plan);
+  expect((await lending.aaveAccount(account)).debt).toBe(0n);
 });
 
 test('a loan too close to liquidation says what is lacking, unless the wallet can advance its collateral', async () => {
@@ -190,4 +243,50 @@ test('the stress test values liquidity and orders as the chain does once the pri
   // Without the fees earned on the way, which the test leaves out.
   expect(foreseen('liquidity:v3') / (rows[0]?.value ?? 0)).toBeCloseTo(1, 8);
   expect(foreseen('liquidity:v3')).toBeLessThan(0.83 * 200_000);
+});
+
+describe.each(['Aave', 'Morpho'])('repaying on %s', (protocol) => {
+  const open = () =>
+    protocol === 'Aave'
+      ? stage.chain.lending.openAave(account, { WETH: '10' }, { USDC: '15000' })
+      : stage.chain.lending.openMorpho(account, 'WETH', '10', '15000');
+  const repay = (...[id, repayment]: [string, Parameters<typeof buildRepay>[3]]) =>
+    buildRepay(stage.sources, { account }, id, repayment);
+
+  test('an amount, then to a target, then all, each mined minutes after it was built', async () => {
+    const id = await open();
+    const later = () => stage.passTime(600);
+    const some = await repay(id, { amount: usdc('1000.5') });
+    expect(some.addsRisk).toBe(false);
+    expect(describeSteps(some)).toEqual([
+      expect.stringMatching(/^Approve 1,000.5 USDC/),
+      expect.stringMatching(/^Repay 1,000.5 USDC/),
+    ]);
+    expect((await stage.execute(some, later)).moved).toEqual({ USDC: -usdc('1000.5') });
+
+    await stage.execute(await repay(id, { targetHealth: 2n * WAD }), later);
+    const { health } = await loanOf(id);
+    expect(health).toBeGreaterThanOrEqual(2n * WAD);
+    expect(health).toBeLessThan(parseEther('2.001'));
+    await expect(repay(id, { targetHealth: 2n * WAD })).rejects.toMatchObject({ code: 'NOTHING_TO_DO' });
+
+    await stage.execute(await repay(id, { all: true }), later);
+    expect(await loanOf(id)).toMatchObject({ health: 'no-debt', debt: [], collateral: [{}] });
+  });
+
+  test('what cannot be done is refused with its cause', async () => {
+    const { chain } = stage;
+    const id = await open();
+    await expect(repay(id, { amount: usdc('16000') })).rejects.toThrow(/more than the 15,000/);
+    await expect(repay(id, { amount: 1n, token: 'WBTC' })).rejects.toMatchObject({ code: 'TOKEN_NOT_FOUND' });
+    await expect(repay(id, { targetHealth: WAD })).rejects.toMatchObject({ code: 'INVALID_INPUT' });
+    await expect(repay('compound-v3', { all: true })).rejects.toMatchObject({ code: 'PROTOCOL_NOT_SUPPORTED' });
+    await expect(repay(`morpho-blue:0x${'1'.repeat(64)}`, { all: true })).rejects.toMatchObject({
+      code: 'POSITION_NOT_FOUND',
+    });
+    await keepOnly(chain, account, { USDC: '10' });
+    await expect(repay(id, { targetHealth: 2n * WAD })).rejects.toThrow(
+      /can pay 10 USDC\. Closing the loan can sell collateral/,
+    );
+  });
 });

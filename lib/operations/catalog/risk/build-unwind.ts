@@ -3,6 +3,7 @@ import * as input from '@/lib/operations/schemas/inputs';
 import { plan, planOutcome } from '@/lib/operations/schemas/plan';
 import { chosenCategory, scope, scopeOf } from '@/lib/operations/schemas/risk';
 import { buildUnwind } from '@/lib/safety/risk/unwind/build';
+import { noteSubgraphUse } from '@/lib/sources/subgraph-use';
 
 export default defineOperation({
   name: 'build-unwind',
@@ -13,6 +14,8 @@ export default defineOperation({
   example: { account: input.DEMO_ACCOUNT, category: 'lending' },
   async run({ account, approval, category, slippageBps, ...query }, context) {
     const options = { category, slippageBps, ...(await scopeOf(query, context)) };
-    return planOutcome(context, await buildUnwind(context.sources, { account, approval }, options));
+    const { sources, sourceUsed } = noteSubgraphUse(context.sources);
+    const outcome = await planOutcome(context, await buildUnwind(sources, { account, approval }, options));
+    return { ...outcome, source: sourceUsed() };
   },
 });

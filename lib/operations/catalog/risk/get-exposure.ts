@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { defineOperation } from '@/lib/operations/operation';
 import * as input from '@/lib/operations/schemas/inputs';
 import * as out from '@/lib/operations/schemas/outputs';
-import { coverage, portfolio, portfolioOutcome, toDollars } from '@/lib/operations/schemas/risk';
+import { coverage, portfolio, portfolioOutcome, total, toTotal } from '@/lib/operations/schemas/risk';
 import { exposureOf, type Slice } from '@/lib/safety/risk/exposure';
+import { isComplete } from '@/lib/safety/risk/portfolio';
 
 const slices = z.array(
   z.object({
@@ -17,19 +18,19 @@ const slices = z.array(
 );
 
 const toSlices = (all: Slice[]): z.input<typeof slices> =>
-  all.map(({ value, debt, ...slice }) => ({ ...slice, valueUsd: toDollars(value), debtUsd: toDollars(debt) }));
+  all.map(({ value, debt, ...slice }) => ({ ...slice, valueUsd: out.toUsd(value), debtUsd: out.toUsd(debt) }));
 
 export default defineOperation({
   name: 'get-exposure',
   description: "Splits an account's assets by protocol, by network and by kind of asset.",
   input: portfolio,
-  output: z.object({ assetsUsd: out.decimal, byProtocol: slices, byNetwork: slices, byKind: slices, ...coverage }),
+  output: z.object({ assetsUsd: total, byProtocol: slices, byNetwork: slices, byKind: slices, ...coverage }),
   example: { account: input.DEMO_ACCOUNT },
   run: (query, context) =>
     portfolioOutcome(query, context, (read) => {
-      const { total, byProtocol, byNetwork, byKind } = exposureOf(read);
+      const { total: assets, byProtocol, byNetwork, byKind } = exposureOf(read);
       return {
-        assetsUsd: toDollars(total),
+        assetsUsd: toTotal(assets, isComplete(read)),
         byProtocol: toSlices(byProtocol),
         byNetwork: toSlices(byNetwork),
         byKind: toSlices(byKind),

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { defineOperation } from '@/lib/operations/operation';
 import * as input from '@/lib/operations/schemas/inputs';
 import { loan, toLoan } from '@/lib/operations/schemas/loans';
-import * as out from '@/lib/operations/schemas/outputs';
-import { coverage, level, portfolio, portfolioOutcome, toDollars } from '@/lib/operations/schemas/risk';
+import { coverage, level, portfolio, portfolioOutcome, total, toTotal } from '@/lib/operations/schemas/risk';
 import { liquidationRisks } from '@/lib/safety/risk/liquidations';
+import { arePriced } from '@/lib/safety/risk/positions';
 
 export default defineOperation({
   name: 'get-liquidation-risks',
@@ -19,7 +19,7 @@ export default defineOperation({
           .describe('By health factor: critical below 1.1, high below 1.3, medium below 1.5.'),
         risk: level,
         looped: z.boolean(),
-        debtUsd: out.decimal,
+        debtUsd: total,
         ...loan.shape,
       }),
     ),
@@ -33,7 +33,7 @@ export default defineOperation({
         urgency,
         risk: position.level,
         looped: position.looped,
-        debtUsd: toDollars(position.debt),
+        debtUsd: toTotal(position.debt, arePriced(position.debts)),
         ...toLoan(found, prices),
       })),
     })),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { defineOperation } from '@/lib/operations/operation';
+import { fromConfiguration } from '@/lib/operations/outcomes';
 import { PROTOCOLS } from '@/lib/safety/risk/protocols/all';
 
 export default defineOperation({
@@ -10,8 +11,8 @@ export default defineOperation({
     protocols: z.array(z.object({ id: z.string(), name: z.string(), covers: z.string(), available: z.boolean() })),
   }),
   example: {},
-  async run(_, { network }) {
+  async run(_, { network, sources }) {
     const protocols = PROTOCOLS.map(({ id, name, covers, isOn }) => ({ id, name, covers, available: isOn(network) }));
-    return { data: { protocols }, block: null };
+    return fromConfiguration(sources, { protocols });
   },
 });

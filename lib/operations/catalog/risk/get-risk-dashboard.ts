@@ -3,16 +3,9 @@ import { defineOperation } from '@/lib/operations/operation';
 import * as input from '@/lib/operations/schemas/inputs';
 import { health, toHealth } from '@/lib/operations/schemas/loans';
 import * as out from '@/lib/operations/schemas/outputs';
-import {
-  coverage,
-  level,
-  portfolio,
-  portfolioOutcome,
-  toDollars,
-  toDollarsOrNull,
-} from '@/lib/operations/schemas/risk';
+import { coverage, level, portfolio, portfolioOutcome, total, toTotal } from '@/lib/operations/schemas/risk';
 import { dashboardOf } from '@/lib/safety/risk/dashboard';
-import type { ValuedHolding } from '@/lib/safety/risk/positions';
+import { arePriced, type ValuedHolding } from '@/lib/safety/risk/positions';
 
 const holdings = z.array(z.object({ token: out.token, amount: out.decimal, valueUsd: out.decimal.nullable() }));
 
@@ -22,7 +15,7 @@ const toHoldings = (all: ValuedHolding[]): z.input<typeof holdings> =>
     .map(({ token, amount, value }) => ({
       token: out.toToken(token),
       amount: out.toAmount(amount, token),
-      valueUsd: toDollarsOrNull(value),
+      valueUsd: out.toUsdOrNull(value),
     }));
 
 export default defineOperation({
@@ -31,9 +24,9 @@ export default defineOperation({
   input: portfolio,
   output: z.object({
     risk: level.describe('The worst of its positions. Never `safe` while anything went unread.'),
-    netWorthUsd: out.decimal,
-    assetsUsd: out.decimal,
-    debtUsd: out.decimal,
+    netWorthUsd: total,
+    assetsUsd: total,
+    debtUsd: total,
     positions: z.array(
       z.object({
         id: z.string(),
@@ -43,8 +36,8 @@ export default defineOperation({
         risk: level,
         ...health,
         looped: z.boolean(),
-        valueUsd: out.decimal,
-        debtUsd: out.decimal,
+        valueUsd: total,
+        debtUsd: total,
         assets: holdings,
         debts: holdings,
       }),
@@ -65,12 +58,12 @@ export default defineOperation({
   example: { account: input.DEMO_ACCOUNT },
   run: (query, context) =>
     portfolioOutcome(query, context, (read) => {
-      const { level: risk, netWorth, assets, debt, actions } = dashboardOf(read);
+      const { level: risk, netWorth, assets, debt, actions, complete } = dashboardOf(read);
       return {
         risk,
-        netWorthUsd: toDollars(netWorth),
-        assetsUsd: toDollars(assets),
-        debtUsd: toDollars(debt),
+        netWorthUsd: toTotal(netWorth, complete),
+        assetsUsd: toTotal(assets, complete),
+        debtUsd: toTotal(debt, complete),
         positions: read.positions.map((position) => ({
           id: position.id,
           network: position.network.id,
@@ -79,8 +72,8 @@ export default defineOperation({
           risk: position.level,
           ...toHealth(position.loan?.health ?? 'no-debt'),
           looped: position.looped,
-          valueUsd: toDollars(position.value),
-          debtUsd: toDollars(position.debt),
+          valueUsd: toTotal(position.value, arePriced(position.assets)),
+          debtUsd: toTotal(position.debt, arePriced(position.debts)),
           assets: toHoldings(position.assets),
           debts: toHoldings(position.debts),
         })),

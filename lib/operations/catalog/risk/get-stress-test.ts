@@ -4,7 +4,8 @@ import { defineOperation } from '@/lib/operations/operation';
 import * as input from '@/lib/operations/schemas/inputs';
 import { health, toHealth } from '@/lib/operations/schemas/loans';
 import * as out from '@/lib/operations/schemas/outputs';
-import { coverage, portfolio, portfolioOutcome, toDollars } from '@/lib/operations/schemas/risk';
+import { coverage, portfolio, portfolioOutcome, total, toTotal } from '@/lib/operations/schemas/risk';
+import { arePriced } from '@/lib/safety/risk/positions';
 import {
   checkMoves,
   DEFAULT_MOVES,
@@ -16,18 +17,18 @@ import {
 
 const scenario = z.object({
   movePercent: z.number(),
-  valueUsd: out.decimal,
-  debtUsd: out.decimal,
-  penaltyUsd: out.decimal.describe('What liquidators would take on top of the debt, if they repaid all of it.'),
-  netWorthUsd: out.decimal.describe('Value less debt and penalties.'),
+  valueUsd: total,
+  debtUsd: total,
+  penaltyUsd: total.describe('What liquidators would take on top of the debt, if they repaid all of it.'),
+  netWorthUsd: total.describe("Value less penalties and all debt, even what a loan's collateral no longer covers."),
   liquidations: z.array(z.string()).describe('The names of the loans that could be liquidated.'),
   positions: z.array(
     z.object({
       id: z.string(),
       network: z.string(),
       name: z.string(),
-      valueUsd: out.decimal,
-      debtUsd: out.decimal,
+      valueUsd: total,
+      debtUsd: total,
       ...health,
     }),
   ),
@@ -44,20 +45,23 @@ const survival = z.object({
 
 const toSurvival = (found: Survival): z.input<typeof survival> => ({ percent: null, ...found });
 
-function toScenario({ move, value, debt, penalty, netWorth, positions }: Scenario): z.input<typeof scenario> {
+function toScenario(
+  { move, value, debt, penalty, netWorth, positions }: Scenario,
+  complete: boolean,
+): z.input<typeof scenario> {
   return {
     movePercent: move,
-    valueUsd: toDollars(value),
-    debtUsd: toDollars(debt),
-    penaltyUsd: toDollars(penalty),
-    netWorthUsd: toDollars(netWorth),
+    valueUsd: toTotal(value, complete),
+    debtUsd: toTotal(debt, complete),
+    penaltyUsd: toTotal(penalty, complete),
+    netWorthUsd: toTotal(netWorth, complete),
     liquidations: positions.filter(({ liquidated }) => liquidated).map(({ position }) => position.name),
-    positions: positions.map(({ position: { id, network, name }, ...after }) => ({
+    positions: positions.map(({ position: { id, network, name, assets, debts }, ...after }) => ({
       id,
       network: network.id,
       name,
-      valueUsd: toDollars(after.value),
-      debtUsd: toDollars(after.debt),
+      valueUsd: toTotal(after.value, arePriced(assets)),
+      debtUsd: toTotal(after.debt, arePriced(debts)),
       ...toHealth(after.health),
     })),
   };
@@ -86,10 +90,10 @@ export default defineOperation({
   async run({ moves, ...query }, context) {
     await inField('moves', () => checkMoves(moves));
     return portfolioOutcome(query, context, (read) => {
-      const { now, scenarios, largestFall, largestRise } = stressTest(read, moves);
+      const { now, scenarios, largestFall, largestRise, complete } = stressTest(read, moves);
       return {
-        now: toScenario(now),
-        scenarios: scenarios.map(toScenario),
+        now: toScenario(now, complete),
+        scenarios: scenarios.map((each) => toScenario(each, complete)),
         largestFall: toSurvival(largestFall),
         largestRise: toSurvival(largestRise),
       };

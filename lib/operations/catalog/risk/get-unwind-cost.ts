@@ -2,15 +2,9 @@ import { z } from 'zod';
 import { defineOperation } from '@/lib/operations/operation';
 import * as input from '@/lib/operations/schemas/inputs';
 import * as out from '@/lib/operations/schemas/outputs';
-import {
-  category,
-  chosenCategory,
-  coverage,
-  portfolio,
-  portfolioOutcome,
-  toDollarsOrNull,
-} from '@/lib/operations/schemas/risk';
+import { category, chosenCategory, coverage, portfolio, portfolioOutcome } from '@/lib/operations/schemas/risk';
 import { healthToDecimal } from '@/lib/safety/risk/health';
+import { isDoubtful } from '@/lib/safety/risk/portfolio';
 import { addCosts, costsToUnwind, type Cost, type UnwindCost } from '@/lib/safety/risk/unwind/cost';
 
 const cost = z.object({
@@ -26,7 +20,7 @@ const onNetwork = z.object({
   simulation: z.enum(['passed', 'reverts', 'unchecked']).describe('Of all the steps, in order.'),
   reason: z.string().nullable().describe('Why it did not pass.'),
   lowestHealthFactor: out.decimal.nullable().describe('The least that a withdrawal leaves while there is debt.'),
-  categories: z.array(z.object({ category, steps: z.int(), ...cost.shape })),
+  categories: z.array(z.object({ category, stepCount: z.int(), ...cost.shape })),
   steps: z.array(z.object({ category, description: z.string(), ...cost.shape })),
   leftovers: z
     .array(z.object({ position: z.string(), owes: z.boolean(), reason: z.string() }))
@@ -34,9 +28,9 @@ const onNetwork = z.object({
 });
 
 const toCost = ({ total, gasCost, slippage, gas }: Cost): z.input<typeof cost> => ({
-  totalUsd: toDollarsOrNull(total),
-  gasUsd: toDollarsOrNull(gasCost),
-  slippageUsd: toDollarsOrNull(slippage),
+  totalUsd: out.toUsdOrNull(total),
+  gasUsd: out.toUsdOrNull(gasCost),
+  slippageUsd: out.toUsdOrNull(slippage),
   gas: String(gas),
 });
 
@@ -48,7 +42,7 @@ function toNetwork(found: UnwindCost): z.input<typeof onNetwork> {
     simulation: proof.state,
     reason: proof.state === 'passed' ? null : proof.reason,
     lowestHealthFactor: lowestHealth === undefined ? null : healthToDecimal(lowestHealth),
-    categories: categories.map((each) => ({ category: each.category, steps: each.steps, ...toCost(each) })),
+    categories: categories.map((each) => ({ category: each.category, stepCount: each.stepCount, ...toCost(each) })),
     steps: steps.map((each) => ({ category: each.category, description: each.description, ...toCost(each) })),
     leftovers: leftovers.map(({ position, owes, reason }) => ({ position: position.id, owes, reason })),
   };
@@ -64,6 +58,9 @@ export default defineOperation({
   run: ({ category: chosen, slippageBps, ...query }, context) =>
     portfolioOutcome(query, context, async (read, networks) => {
       const costs = await costsToUnwind(networks, read, { category: chosen, slippageBps });
-      return { ...toCost(addCosts(costs)), networks: costs.map(toNetwork) };
+      const unknown =
+        costs.every(({ steps }) => steps.length === 0) &&
+        (read.checks.some(isDoubtful) || costs.some(({ leftovers }) => leftovers.length > 0));
+      return { ...toCost(unknown ? { gas: 0n } : addCosts(costs)), networks: costs.map(toNetwork) };
     }),
 });

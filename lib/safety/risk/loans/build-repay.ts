@@ -1,15 +1,17 @@
-import { isAddressEqual } from 'viem';
+import { larger, smaller, sum } from '@/lib/amounts/search';
 import { TidemarkError } from '@/lib/errors';
 import type { Sources } from '@/lib/sources/sources';
 import { approvalSteps } from '@/lib/transactions/approvals';
-import { checkBalance, readBalances } from '@/lib/transactions/balances';
-import type { Plan, Signer } from '@/lib/transactions/plan';
+import { ETHER } from '@/lib/transactions/balances';
+import type { BalanceChange, Plan, Signer } from '@/lib/transactions/plan';
 import { amountText, tokenText } from '@/lib/transactions/text';
+import { wrapStep } from '@/lib/transactions/wrap';
 import { checkTargetHealth, formatHealth, healthToDecimal, isLiquidatable } from '../health';
-import { INTEREST_NOTE, interestMargin, withInterest } from './interest';
+import { amountIn, isWrappedEther, readFunds } from './funds';
+import { INTEREST_NOTE, withInterest } from './interest';
 import { readLoan } from './read';
 import type { Debt, Loan, Repayment } from './types';
-import { afterPayments, paidOf, paymentsToReach, type Payment } from './what-if';
+import { afterPayments, approximationWarnings, paidOf, paymentsToReach, type Payment } from './what-if';
 
 const owedText = (debts: readonly Debt[]): string =>
   debts.map(({ amount, token }) => amountText(amount, token)).join(' and ') || 'Nothing';
@@ -36,8 +38,17 @@ export function debtNamed(loan: Loan, name?: string): Debt {
   throw new TidemarkError('INVALID_INPUT', `The account owes ${owedText(loan.debt)}. Name the token to repay.`);
 }
 
-async function reach({ client }: Sources, loan: Loan, debts: Debt[], target: bigint): Promise<Payment[]> {
-  const { network, account, block, health, name } = loan;
+const spendable = ({ network }: Loan, funds: BalanceChange[], { token }: Debt): bigint =>
+  amountIn(funds, token) + (isWrappedEther(network, token) ? amountIn(funds, ETHER) : 0n);
+
+function tooPoor(loan: Loan, funds: BalanceChange[], debts: Debt[], need: string): TidemarkError {
+  const holds = owedText(debts.map((debt) => ({ ...debt, amount: spendable(loan, funds, debt) })));
+  const message = `${need}, and the account can pay ${holds}. Closing the loan can sell collateral instead.`;
+  return new TidemarkError('INSUFFICIENT_BALANCE', message);
+}
+
+function reach(loan: Loan, funds: BalanceChange[], debts: Debt[], target: bigint): Payment[] {
+  const { health, name } = loan;
   checkTargetHealth(target);
   if (typeof health !== 'bigint') {
     throw new TidemarkError(
@@ -52,20 +63,16 @@ async function reach({ client }: Sources, loan: Loan, debts: Debt[], target: big
   const aim = `a health factor of ${healthToDecimal(target)}`;
   if (!needed) throw new TidemarkError('INVALID_INPUT', `Repaying all ${owedText(debts)} would not reach ${aim}.`);
 
-  const tokens = debts.map(({ token }) => token);
-  const held = await readBalances(client, network, account, tokens, block);
-  const heldOf = ({ token }: Debt): bigint =>
-    held[tokens.findIndex(({ address }) => isAddressEqual(address, token.address))] ?? 0n;
-  const affordable = paymentsToReach(loan, target, heldOf);
+  const affordable = paymentsToReach(loan, target, (debt) =>
+    debts.includes(debt) ? spendable(loan, funds, debt) : 0n,
+  );
   if (affordable) return affordable;
-  const holds = owedText(debts.map((debt) => ({ ...debt, amount: heldOf(debt) })));
-  const message = `Reaching ${aim} takes ${paidText(needed)}, and the account holds ${holds}. Closing the loan can sell collateral instead.`;
-  throw new TidemarkError('INSUFFICIENT_BALANCE', message);
+  throw tooPoor(loan, funds, debts, `Reaching ${aim} takes ${paidText(needed)}`);
 }
 
-async function choosePayments(sources: Sources, loan: Loan, repayment: Repayment): Promise<Payment[]> {
+function choosePayments(loan: Loan, funds: BalanceChange[], repayment: Repayment): Payment[] {
   const debts = debtsNamed(loan, repayment.token);
-  if ('targetHealth' in repayment) return reach(sources, loan, debts, repayment.targetHealth);
+  if ('targetHealth' in repayment) return reach(loan, funds, debts, repayment.targetHealth);
   if ('all' in repayment) return debts.map((debt) => ({ debt, amount: 'all' }));
   const [debt, { amount }] = [debtNamed(loan, repayment.token), repayment];
   if (amount <= 0n) throw new TidemarkError('INVALID_INPUT', 'The amount must be more than zero.');
@@ -82,20 +89,28 @@ async function choosePayments(sources: Sources, loan: Loan, repayment: Repayment
 export async function buildRepay(sources: Sources, signer: Signer, id: string, repayment: Repayment): Promise<Plan> {
   const loan = await readLoan(sources, signer.account, id);
   const { network, account, block, name, rules } = loan;
-  const payments = await choosePayments(sources, loan, repayment);
-  const approvals = await Promise.all(
-    payments.map(async (payment) => {
-      const { token } = payment.debt;
-      await checkBalance(sources.client, loan, token, paidOf(payment).amount);
-      const amount = payment.amount === 'all' ? withInterest(payment.debt.amount) : payment.amount;
-      return approvalSteps(
-        sources.client,
-        signer,
-        { network, token, amount, spender: rules.spender, spenderName: name },
-        block,
-      );
-    }),
+  const funds = await readFunds(
+    sources,
+    account,
+    loan.debt.map(({ token }) => token),
+    block,
   );
+  const payments = choosePayments(loan, funds, repayment);
+  const costs = payments.map((payment) => {
+    const [{ debt }, paid] = [payment, paidOf(payment).amount];
+    const [{ token }, most] = [debt, payment.amount === 'all' ? withInterest(paid) : paid];
+    if (paid > spendable(loan, funds, debt))
+      throw tooPoor(loan, funds, [debt], `This needs ${amountText(paid, token)}`);
+    const wrapped = larger(0n, smaller(most, spendable(loan, funds, debt)) - amountIn(funds, token));
+    return { token, paid, most, wrapped };
+  });
+  const { spender, spenderName } = rules;
+  const approvals = await Promise.all(
+    costs.map(({ token, most }) =>
+      approvalSteps(sources.client, signer, { network, token, amount: most, spender, spenderName }, block),
+    ),
+  );
+  const wrapped = sum(costs.map((cost) => cost.wrapped));
   const after = afterPayments(loan, payments);
   const healthAfter = rules.healthOf(after);
   const whole = payments.filter(({ amount }) => amount === 'all');
@@ -114,13 +129,23 @@ export async function buildRepay(sources: Sources, signer: Signer, id: string, r
       { label: 'Health factor', value: `${formatHealth(loan.health)} → ${formatHealth(healthAfter)}` },
     ],
     notes: [...(whole.length > 0 ? [INTEREST_NOTE] : []), 'The collateral stays where it is.'],
-    warnings: isLiquidatable(healthAfter) ? ['Even after this, the loan can be liquidated.'] : [],
-    steps: [...approvals.flat(), ...payments.map(({ debt, amount }) => rules.repay(debt, amount))],
-    changes: payments.map((payment) => ({
-      token: payment.debt.token,
-      amount: -paidOf(payment).amount,
-      tolerance: payment.amount === 'all' ? interestMargin(payment.debt.amount) : 0n,
-    })),
+    warnings: [
+      ...(isLiquidatable(healthAfter) ? ['Even after this, the loan can be liquidated.'] : []),
+      ...approximationWarnings([loan]),
+    ],
+    steps: [
+      ...approvals.flat(),
+      ...(wrapped > 0n ? [wrapStep(network, account, 'wrap', wrapped)] : []),
+      ...payments.map(({ debt, amount }) => rules.repay(debt, amount)),
+    ],
+    changes: [
+      ...(wrapped > 0n ? [{ token: ETHER, amount: -wrapped }] : []),
+      ...costs.map((cost) => ({
+        token: cost.token,
+        amount: cost.wrapped - cost.paid,
+        tolerance: cost.most - cost.paid,
+      })),
+    ],
     outcome: 'confirmed',
     addsRisk: false,
   };

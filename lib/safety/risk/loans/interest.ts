@@ -7,4 +7,4 @@ export const withInterest = (amount: bigint): bigint => amount + interestMargin(
 export const beforeInterest = (amount: bigint): bigint => amount - interestMargin(amount);
 
 export const INTEREST_NOTE =
-  'Interest runs until it is mined, so the approval allows 0.01% more than is owed now. Only what is owed is taken.';
+  'Interest runs until it is mined, so it allows for 0.01% more than is owed now. Only what is owed is taken.';

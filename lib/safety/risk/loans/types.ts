@@ -15,7 +15,7 @@ export interface LoanAsset {
 }
 
 export interface Deposit extends LoanAsset {
-  /** What the protocol has at hand, where it lends deposits out. */
+  /** What the protocol has at hand, where it lends deposits out. Zero while it has paused them. */
   available?: bigint;
 }
 
@@ -24,6 +24,8 @@ export interface Collateral extends Deposit {
   threshold: bigint;
   /** What a liquidator takes on top of the debt that it repays, as a fraction. */
   penalty: number;
+  /** While anything is owed, no other collateral can be withdrawn until all of this one has been. */
+  goesFirst?: boolean;
 }
 
 export interface Debt extends LoanAsset {
@@ -41,6 +43,7 @@ export interface LoanBalances {
 export interface LoanRules {
   /** The contract that takes repayments, and so needs the allowance. */
   spender: Address;
+  spenderName: string;
   /** With the protocol's own rounding. */
   healthOf: (balances: LoanBalances) => Health;
   /** `all` follows the debt as it grows. */

@@ -14,7 +14,7 @@ export interface LiquidationPrice {
   price: Price;
   now: Price;
   /** On which side of `price` it can be liquidated. */
-  side: 'below' | 'above';
+  direction: 'below' | 'above';
   /** From now to there, as a fraction. */
   change: number;
 }
@@ -85,7 +85,7 @@ export function liquidationPrices(loan: Loan): LiquidationPrice[] {
     const last = largestThatFits(highest, (answer) => failsAt(answer) === failsLow);
     const price = { ...now, numerator: failsLow ? last + 1n : last };
     const change = priceToNumber(price) / priceToNumber(now) - 1;
-    return [{ token, price, now, change, side: failsLow ? 'below' : 'above' }];
+    return [{ token, price, now, change, direction: failsLow ? 'below' : 'above' }];
   });
   return found.sort((a, b) => Math.abs(a.change) - Math.abs(b.change));
 }
@@ -115,3 +115,12 @@ export function paymentsToReach(
   }
   return undefined;
 }
+
+/** Said wherever a figure is worked out for a loan whose own health could not be reproduced. */
+export const approximationWarnings = (loans: readonly Loan[]): string[] =>
+  loans
+    .filter(({ approximate }) => approximate)
+    .map(
+      ({ name }) =>
+        `${name} counts health in a way that Tidemark does not match exactly, so what it foresees is approximate.`,
+    );

@@ -45,6 +45,7 @@ function rulesOf(query: Query, healthOf: LoanRules['healthOf']): LoanRules {
   };
   return {
     spender: pool,
+    spenderName: NAME,
     healthOf,
     repay,
     repayPart: (debt, amount) => ({ step: repay(debt, amount), left: { ...debt, amount: debt.amount - amount } }),
@@ -75,7 +76,7 @@ async function readLoan(query: Query): Promise<Loan> {
     health,
     unit: 'USD',
     scale: 'health-factor',
-    approximate,
+    approximate: health === 'unknown' ? undefined : approximate,
     rules: rulesOf(query, health === 'unknown' ? () => health : healthOf),
   };
 }

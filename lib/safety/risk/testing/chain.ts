@@ -41,8 +41,8 @@ export function setUpLending(prepare?: (chain: TestChain) => Promise<void>) {
     const before = await readBalances(sources.client, chain.network, account, tokens);
     let gasUsed = 0n;
     for (const { transaction, proof } of steps) {
-      const { to, data, estimatedGas: gas, description } = transaction;
-      const receipt = await chain.mined(await chain.client.sendTransaction({ account, to, data, gas }));
+      const { to, data, value, estimatedGas: gas, description } = transaction;
+      const receipt = await chain.mined(await chain.client.sendTransaction({ account, to, data, value, gas }));
       expect(receipt.status === 'success' && isProven(receipt.logs, proof), description).toBe(true);
       gasUsed += receipt.gasUsed;
       await between?.();
@@ -68,4 +68,15 @@ export async function keepOnly(
     const args = [chain.admin, (await chain.balanceOf(token, account)) - parseUnits(amount, token.decimals)];
     await chain.send(account, { address: token.address, abi: erc20Abi, functionName: 'transfer', args });
   }
+}
+
+/** The same sources, but `onLogs` is told how many blocks each request for logs spans, and may throw to refuse it. */
+export function watchingLogs(sources: Sources, onLogs: (blocks: number) => void): Sources {
+  const { client } = sources;
+  const request = async (call: Parameters<typeof client.request>[0]) => {
+    const [range] = call.method === 'eth_getLogs' ? (call.params as { fromBlock: string; toBlock: string }[]) : [];
+    if (range) onLogs(Number(range.toBlock) - Number(range.fromBlock) + 1);
+    return client.request(call);
+  };
+  return { ...sources, client: { ...client, request: request as typeof client.request } };
 }

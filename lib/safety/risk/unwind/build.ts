@@ -9,6 +9,8 @@ import { amountText, countText } from '@/lib/transactions/text';
 import { formatHealth, WAD } from '../health';
 import { INTEREST_NOTE } from '../loans/interest';
 import { readLoan } from '../loans/read';
+import type { Loan } from '../loans/types';
+import { approximationWarnings } from '../loans/what-if';
 import { describeDoubt, isDoubtful, readPortfolio } from '../portfolio';
 import { tokensToPrice, valuePosition } from '../positions';
 import { toPosition } from '../protocols/lending';
@@ -35,7 +37,7 @@ function confirmationOf({ ledger: { lowestHealth, worstDiscount }, leftovers }: 
   return accepted.length > 0 ? `I accept that ${accepted.join(', and that ')}.` : undefined;
 }
 
-function toPlan(title: string, draft: Draft, summary: Plan['summary'], doubts: string[] = []): Plan {
+function toPlan(title: string, draft: Draft, summary: Plan['summary'], loans: Loan[], doubts: string[] = []): Plan {
   const { ledger, entries, leftovers, block } = draft;
   const { network, account, slippageBps } = ledger.terms;
   if (entries.length === 0) {
@@ -73,7 +75,7 @@ function toPlan(title: string, draft: Draft, summary: Plan['summary'], doubts: s
       ...(entries.length > 1 ? [RESUME_NOTE] : []),
       ...(sales.length > 0 || has('liquidity') ? [DEADLINE_NOTE] : []),
     ],
-    warnings: [...leftovers.map(({ reason }) => reason), ...doubts],
+    warnings: [...leftovers.map(({ reason }) => reason), ...approximationWarnings(loans), ...doubts],
     confirmation: confirmationOf(draft),
     confirmationOf: 'risk',
     steps: entries.map(({ step }) => step),
@@ -99,10 +101,15 @@ export async function buildCloseLoan(
   const dollarsOf = await readDollarPrices(sources, found.assets.flatMap(tokensToPrice), block);
   const positions = [valuePosition(sources.network, loan.protocol, found, dollarsOf)];
   const draft = await draftUnwind(sources, signer, { positions, block }, { slippageBps, keepDeposits: true });
-  return toPlan(`Close the loan on ${name}`, draft, [
-    ...debt.map(({ amount, token }) => ({ label: 'Owed', value: amountText(amount, token) })),
-    ...collateral.map(({ amount, token }) => ({ label: 'Collateral', value: amountText(amount, token) })),
-  ]);
+  return toPlan(
+    `Close the loan on ${name}`,
+    draft,
+    [
+      ...debt.map(({ amount, token }) => ({ label: 'Owed', value: amountText(amount, token) })),
+      ...collateral.map(({ amount, token }) => ({ label: 'Collateral', value: amountText(amount, token) })),
+    ],
+    [loan],
+  );
 }
 
 /** Brings one category of positions, or all of them, back to the wallet. */
@@ -123,5 +130,6 @@ export async function buildUnwind(
     return length > 0 ? [{ label, value: countText(length, 'transaction') }] : [];
   });
   const title = `Unwind ${category ? CATEGORIES[category].toLowerCase() : 'everything'} on ${sources.network.name}`;
-  return toPlan(title, draft, summary, checks.filter(isDoubtful).map(describeDoubt));
+  const loans = positions.flatMap(({ loan }) => loan ?? []);
+  return toPlan(title, draft, summary, loans, checks.filter(isDoubtful).map(describeDoubt));
 }

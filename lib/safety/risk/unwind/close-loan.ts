@@ -2,7 +2,11 @@ import { amountToNumber } from '@/lib/amounts/price';
 import { larger, largestThatFits, smaller } from '@/lib/amounts/search';
 import type { Token } from '@/lib/networks/types';
 import { sameToken } from '@/lib/pools/pool';
+import { ETHER } from '@/lib/transactions/balances';
+import { amountText } from '@/lib/transactions/text';
+import { wrapStep } from '@/lib/transactions/wrap';
 import { WAD } from '../health';
+import { isWrappedEther } from '../loans/funds';
 import { interestMargin } from '../loans/interest';
 import type { Collateral, Debt, Deposit, Loan, LoanBalances } from '../loans/types';
 import { less, repriced } from '../loans/what-if';
@@ -34,16 +38,18 @@ export interface Closing {
 const find = <Asset extends Deposit>(assets: readonly Asset[], token: Token): Asset | undefined =>
   assets.find((asset) => sameToken(asset.token, token));
 
-/** Takes out all of an asset, or what the protocol has at hand. Returns what has to stay. */
-export function withdrawAll(ledger: Ledger, { loan, category }: Closing, asset: Deposit): Deposit[] {
+/** Takes out all of an asset, or what the protocol has at hand. Returns why any of it has to stay. */
+export function withdrawAll(ledger: Ledger, { loan, category }: Closing, asset: Deposit): string[] {
   const { token, amount, available = amount } = asset;
   const taken = smaller(amount, available);
+  const step = loan.rules.withdraw(asset, taken === amount ? 'all' : taken);
+  const stays = (left: bigint): string => `${amountText(left, token)} stays in ${loan.name}`;
+  const refusal = ledger.refusalOf(step);
+  if (refusal) return [`${stays(amount)}. ${refusal}`];
   const margin = interestMargin(find([...loan.collateral, ...loan.deposits], token)?.amount ?? amount);
-  if (taken > 0n) {
-    const step = loan.rules.withdraw(asset, taken === amount ? 'all' : taken);
-    ledger.record({ category, step }, { token, expected: taken, worst: larger(0n, taken - margin), tolerance: margin });
-  }
-  return less([asset], token, taken);
+  const movement = { token, expected: taken, worst: larger(0n, taken - margin), tolerance: margin };
+  if (taken > 0n) ledger.record({ category, step, dispensable: true }, movement);
+  return taken < amount ? [`${stays(amount - taken)}, which has lent it out or paused it.`] : [];
 }
 
 /** One attempt to repay a loan, from the wallet first and then by selling its collateral, round by round. */
@@ -67,6 +73,7 @@ class Repayer {
 
   /** False if the debt cannot be brought down any further. */
   round(): boolean {
+    for (const each of this.debt) this.#wrapFor(each);
     const [debt] = this.debt.filter((each) => this.#shortOf(each) > 0n);
     // Selling what the wallet holds of the collateral's token saves withdrawing it first.
     const advance = debt && this.#sale(debt, () => 0n);
@@ -84,6 +91,17 @@ class Repayer {
     return debt.amount + this.#marginOf(debt) - this.ledger.sureOf(debt.token);
   }
 
+  #wrapFor(debt: Debt): void {
+    const { network, account } = this.ledger.terms;
+    const amount = smaller(this.#shortOf(debt), this.ledger.sureOf(ETHER));
+    if (amount <= 0n || !isWrappedEther(network, debt.token)) return;
+    this.ledger.record(
+      { category: this.closing.category, step: wrapStep(network, account, 'wrap', amount) },
+      { token: ETHER, expected: -amount, worst: -amount },
+      { token: debt.token, expected: amount, worst: amount },
+    );
+  }
+
   #repay(debt: Debt): boolean {
     const [{ loan, category }, { token }] = [this.closing, debt];
     const whole = this.#shortOf(debt) <= 0n;
@@ -94,7 +112,8 @@ class Repayer {
       ? { step: loan.rules.repay(debt, 'all'), left: undefined }
       : loan.rules.repayPart(debt, most);
     const paid = debt.amount - (left?.amount ?? 0n);
-    const spends = { network: loan.network, token, amount: most, spender: loan.rules.spender, spenderName: loan.name };
+    const { spender, spenderName } = loan.rules;
+    const spends = { network: loan.network, token, amount: most, spender, spenderName };
     this.ledger.record(
       { category, step, spends },
       { token, expected: -paid, worst: -most, tolerance: whole ? this.#marginOf(debt) : 0n },
@@ -106,6 +125,7 @@ class Repayer {
 
   /** Puts more of the token owed in the wallet. */
   #raise(debt: Debt): boolean {
+    if (this.collateral.some((asset) => asset.goesFirst && this.#clear(asset))) return true;
     const same = find(this.collateral, debt.token);
     const amount = same ? smaller(this.#withdrawable(same), this.#shortOf(debt)) : 0n;
     if (same && amount * DUST >= this.#shortOf(debt)) {
@@ -115,6 +135,14 @@ class Repayer {
     const sale = this.#sale(debt, (asset) => this.#withdrawable(asset));
     if (sale) this.#sell(sale);
     return sale !== undefined;
+  }
+
+  /** Withdraws all of an asset that bars the way for the others, if the loan can do without it. */
+  #clear(asset: Collateral): boolean {
+    if (this.#withdrawable(asset) < asset.amount || withdrawAll(this.ledger, this.closing, asset).length > 0)
+      return false;
+    this.#release(asset, asset.amount);
+    return true;
   }
 
   #sale(debt: Debt, withdrawable: (asset: Collateral) => bigint): Sale | undefined {
@@ -153,18 +181,25 @@ class Repayer {
   }
 
   #withdrawable(asset: Collateral): bigint {
+    if (!asset.goesFirst && this.collateral.some(({ goesFirst }) => goesFirst)) return 0n;
     const most = smaller(asset.amount, asset.available ?? asset.amount);
     return largestThatFits(most, (amount) => this.#healthWithout(asset, amount) >= this.floor);
   }
 
   #withdraw(asset: Collateral, amount: bigint): void {
-    const [{ ledger, closing }, { token }] = [this, asset];
+    const { loan, category } = this.closing;
+    this.ledger.record(
+      { category, step: loan.rules.withdraw(asset, amount) },
+      { token: asset.token, expected: amount, worst: amount },
+    );
+    this.#release(asset, amount);
+  }
+
+  #release(asset: Collateral, amount: bigint): void {
     const health = this.#healthWithout(asset, amount);
-    ledger.lowestHealth = smaller(ledger.lowestHealth ?? health, health);
-    const step = closing.loan.rules.withdraw(asset, amount);
-    ledger.record({ category: closing.category, step }, { token, expected: amount, worst: amount });
-    this.collateral = less(this.collateral, token, amount);
-    this.#restock(token, -amount);
+    this.ledger.lowestHealth = smaller(this.ledger.lowestHealth ?? health, health);
+    this.collateral = less(this.collateral, asset.token, amount);
+    this.#restock(asset.token, -amount);
   }
 
   /** Repaying adds to what the protocol has at hand, and withdrawing takes from it. */
@@ -178,10 +213,10 @@ class Repayer {
 }
 
 /**
- * A ledger in which the loan is repaid and its collateral withdrawn, with any collateral that has to stay. Undefined
+ * A ledger in which the loan is repaid and its collateral withdrawn, with why any collateral has to stay. Undefined
  * if there is no way.
  */
-export function closeLoan(ledger: Ledger, closing: Closing): { ledger: Ledger; left: Deposit[] } | undefined {
+export function closeLoan(ledger: Ledger, closing: Closing): { ledger: Ledger; left: string[] } | undefined {
   for (const { floor, rounds } of ATTEMPTS) {
     const repayer = new Repayer(ledger.copy(), closing, (floor * WAD) / 1000n);
     for (let round = 0; repayer.debt.length > 0 && round <= rounds; round++) if (!repayer.round()) break;

@@ -3,11 +3,10 @@ import { amountToNumber } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
 import type { Network } from '@/lib/networks/types';
 import { totalValue } from '@/lib/pools/positions/position';
-import { simulate } from '@/lib/safety/simulate';
 import type { Sources } from '@/lib/sources/sources';
 import type { Portfolio } from '../portfolio';
 import { CATEGORY_IDS, type Category } from './categories';
-import { draftUnwind, type UnwindOptions } from './draft';
+import { draftUnwind, type Draft, type UnwindOptions } from './draft';
 import type { Leftover } from './schedule';
 
 /** In dollars, but for `gas`. A figure is absent if a price that it needs is. */
@@ -30,7 +29,7 @@ export interface UnwindCost extends Cost {
   gasPrice: bigint;
   /** In the order in which they must be sent. */
   steps: CostedStep[];
-  categories: (Cost & { category: Category; steps: number })[];
+  categories: (Cost & { category: Category; stepCount: number })[];
   leftovers: Leftover[];
   lowestHealth?: bigint;
   /** Whether the node ran all the steps. Gas that it did not measure is each step's limit, which overstates it. */
@@ -48,22 +47,12 @@ export function addCosts(costs: readonly Cost[]): Cost {
   };
 }
 
-async function prove(
-  ...[client, request]: Parameters<typeof simulate>
-): Promise<{ proof: UnwindCost['proof']; gas: bigint[] }> {
-  const { transactions } = request;
-  if (transactions.length === 0) return { proof: { state: 'passed' }, gas: [] };
-  const simulation = await simulate(client, request, []);
-  if (simulation.state === 'unavailable') return { proof: { state: 'unchecked', reason: simulation.reason }, gas: [] };
-  if (simulation.state === 'reverts') {
-    return {
-      proof: { state: 'reverts', reason: `Step ${simulation.index + 1} would revert. ${simulation.reason}` },
-      gas: [],
-    };
-  }
-  const gas = simulation.checked.map(({ gasUsed }) => gasUsed);
-  const partly = { state: 'unchecked', reason: 'The node can simulate only the first step.' } as const;
-  return { proof: gas.length < transactions.length ? partly : { state: 'passed' }, gas };
+function proofOf({ simulation, entries }: Draft): UnwindCost['proof'] {
+  if (simulation.state === 'unavailable') return { state: 'unchecked', reason: simulation.reason };
+  if (simulation.state === 'reverts')
+    return { state: 'reverts', reason: `Step ${simulation.index + 1} would revert. ${simulation.reason}` };
+  const partly = simulation.checked.length < entries.length;
+  return partly ? { state: 'unchecked', reason: 'The node can simulate only the first step.' } : { state: 'passed' };
 }
 
 type CostOptions = Pick<UnwindOptions, 'category' | 'slippageBps'>;
@@ -76,15 +65,15 @@ async function costOn(
 ): Promise<UnwindCost> {
   const { client, network } = sources;
   const positions = all.filter((position) => position.network.id === network.id);
-  const { entries, leftovers, ledger } = await draftUnwind(sources, { account }, { positions, block }, options);
-  const transactions = entries.map(({ step }) => step.transaction);
-  const [{ proof, gas: measured }, gasPrice] = await Promise.all([
-    prove(client, { network, account, block, transactions }),
+  const [draft, gasPrice] = await Promise.all([
+    draftUnwind(sources, { account }, { positions, block }, options),
     getGasPrice(client),
   ]);
+  const { entries, leftovers, ledger, simulation } = draft;
+  const measured = simulation.state === 'passed' ? simulation.checked : [];
 
   const steps = entries.map(({ category, step: { transaction }, sale }, index): CostedStep => {
-    const gas = measured[index] ?? transaction.estimatedGas;
+    const gas = measured[index]?.gasUsed ?? transaction.estimatedGas;
     const gasCost = etherPrice && etherPrice * amountToNumber(gas * gasPrice, 18);
     const slippage = sale ? sale.slippage : 0;
     return {
@@ -98,7 +87,7 @@ async function costOn(
   });
   const categories = CATEGORY_IDS.flatMap((category) => {
     const own = steps.filter((step) => step.category === category);
-    return own.length > 0 ? [{ category, steps: own.length, ...addCosts(own) }] : [];
+    return own.length > 0 ? [{ category, stepCount: own.length, ...addCosts(own) }] : [];
   });
   return {
     ...addCosts(steps),
@@ -109,7 +98,7 @@ async function costOn(
     categories,
     leftovers,
     lowestHealth: ledger.lowestHealth,
-    proof,
+    proof: proofOf(draft),
   };
 }
 

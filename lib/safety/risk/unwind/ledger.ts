@@ -1,4 +1,4 @@
-import type { Address } from 'viem';
+import type { Address, Hex } from 'viem';
 import type { Network, Token } from '@/lib/networks/types';
 import type { Spending } from '@/lib/transactions/approvals';
 import type { BalanceChange, Step } from '@/lib/transactions/plan';
@@ -14,11 +14,15 @@ export interface Terms {
   slippageBps: number;
   /** In Unix seconds. */
   deadline: bigint;
+  /** The calldata of steps that were tried and revert, each with why. */
+  refusals: ReadonlyMap<Hex, string>;
 }
 
 export interface Entry {
   category: Category;
   step: Step;
+  /** It only pays, so if it reverts the rest can be planned without it. */
+  dispensable?: true;
   /** What it takes from the wallet at most, and so needs an allowance for. */
   spends?: Spending;
   /** Its cost in fees and price impact, in dollars. Absent if the token sold has no price. */
@@ -86,13 +90,17 @@ export class Ledger {
     return this.#dents.get(keyOf(token)) ?? 1;
   }
 
+  refusalOf({ transaction }: Step): string | undefined {
+    return this.terms.refusals.get(transaction.data);
+  }
+
   record(entry: Entry, ...movements: Movement[]): void {
     this.entries.push(entry);
     for (const movement of movements) this.#move(movement);
   }
 
   exit({ category, steps, received, least, removes }: Exit): void {
-    for (const step of steps) this.record({ category, step });
+    for (const step of steps) this.record({ category, step, dispensable: true });
     for (const [index, { token, amount }] of received.entries()) {
       if (amount > 0n) this.#move({ token, expected: amount, worst: least[index]?.amount ?? 0n });
     }

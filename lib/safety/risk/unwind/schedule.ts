@@ -1,8 +1,7 @@
 import { amountText } from '@/lib/transactions/text';
 import { withInterest } from '../loans/interest';
-import type { Deposit } from '../loans/types';
 import { holdingOf, type Position } from '../positions';
-import type { Category } from './categories';
+import { CATEGORY_IDS, type Category } from './categories';
 import { closeLoan, withdrawAll, type Closing } from './close-loan';
 import type { Ledger } from './ledger';
 
@@ -28,12 +27,8 @@ export interface Selection {
 
 type Open = Closing & { position: Position };
 
-const lentOut = ({ position }: Open, assets: Deposit[]): Leftover[] =>
-  assets.map(({ amount, token }) => ({
-    position,
-    owes: false,
-    reason: `${amountText(amount, token)} stays in ${position.name}, which has lent it out.`,
-  }));
+const staying = ({ position }: { position: Position }, reasons: string[]): Leftover[] =>
+  reasons.map((reason) => ({ position, owes: false, reason }));
 
 function stuck(ledger: Ledger, { position, loan }: Open): Leftover {
   const lacking = loan.debt
@@ -59,9 +54,16 @@ export function schedule(
 ): Schedule {
   let ledger = start.copy();
   const isWanted = (each: { category: Category }): boolean => category === undefined || each.category === category;
-  const exits = positions.flatMap((position) => position.exit?.(ledger.terms) ?? []).filter(isWanted);
-  for (const exit of exits.sort((a, b) => Number(b.category === 'orders') - Number(a.category === 'orders')))
-    ledger.exit(exit);
+  const exits = positions.flatMap((position) => {
+    const exit = position.exit?.(ledger.terms);
+    return exit && isWanted(exit) ? [{ position, exit }] : [];
+  });
+  const leftovers: Leftover[] = [];
+  for (const each of CATEGORY_IDS.flatMap((id) => exits.filter(({ exit }) => exit.category === id))) {
+    const refusal = each.exit.steps.map((step) => ledger.refusalOf(step)).find(Boolean);
+    if (refusal) leftovers.push(...staying(each, [`${each.position.name} stays. ${refusal}`]));
+    else ledger.exit(each.exit);
+  }
 
   const open = positions
     .flatMap((position): Open[] => {
@@ -70,19 +72,16 @@ export function schedule(
       return loan ? [{ position, loan, dollarsOf, category: looped ? 'loops' : 'lending' }] : [];
     })
     .filter(isWanted);
-  const leftovers = (keepDeposits ? [] : open).flatMap((each) =>
-    lentOut(
-      each,
-      each.loan.deposits.flatMap((asset) => withdrawAll(ledger, each, asset)),
-    ),
-  );
+  for (const each of keepDeposits ? [] : open) {
+    for (const asset of each.loan.deposits) leftovers.push(...staying(each, withdrawAll(ledger, each, asset)));
+  }
 
   for (let index = 0; index < open.length; index++) {
     const next = open[index];
     const closed = next && closeLoan(ledger, next);
     if (!closed) continue;
     ledger = closed.ledger;
-    leftovers.push(...lentOut(next, closed.left));
+    leftovers.push(...staying(next, closed.left));
     open.splice(index, 1);
     index = -1;
   }

@@ -21,6 +21,8 @@ export const aaveAbi = parseAbi([
   // From V3.2.
   'function getEModeCategoryCollateralConfig(uint8 id) view returns (uint16 ltv, uint16 threshold, uint16 bonus)',
   'function getEModeCategoryCollateralBitmap(uint8 id) view returns (uint128)',
+  // From V3.6.
+  'function getEModeCategoryLtvzeroBitmap(uint8 id) view returns (uint128)',
   // On the address provider, and on the oracle.
   'function getPriceOracle() view returns (address)',
   'function getAssetPrice(address asset) view returns (uint256)',

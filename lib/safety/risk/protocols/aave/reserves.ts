@@ -17,22 +17,35 @@ interface Terms {
 
 interface EMode extends Terms {
   includes: (reserve: { id: number; configuration: bigint }) => boolean;
+  /** From V3.6, a category says for itself against which of its assets nothing more may be borrowed. */
+  zeroLtvs?: bigint;
   /** Up to V3.1, a category could give all of its assets one price. */
   priceSource?: Address;
 }
 
 const bits = (word: bigint, from: number, count: number): number => Number(BigInt.asUintN(count, word >> BigInt(from)));
 
+function decodeConfiguration(word: bigint): Terms & { ltv: number; isOpen: boolean } {
+  const [isActive, isPaused] = [bits(word, 56, 1) === 1, bits(word, 60, 1) === 1];
+  return {
+    ltv: bits(word, 0, 16),
+    threshold: bits(word, 16, 16),
+    bonus: bits(word, 32, 16),
+    isOpen: isActive && !isPaused,
+  };
+}
+
 async function readEMode({ sources, account, at }: Query, address: Address): Promise<EMode | undefined> {
   const id = Number(await read(sources, at.number, { address, abi, functionName: 'getUserEMode', args: [account] }));
   if (id === 0) return undefined;
   const call = { address, abi, args: [id] } as const;
-  const [terms, bitmap] = await Promise.all([
+  const [terms, bitmap, zeroLtvs] = await Promise.all([
     tryRead(sources, at.number, { ...call, functionName: 'getEModeCategoryCollateralConfig' }),
     tryRead(sources, at.number, { ...call, functionName: 'getEModeCategoryCollateralBitmap' }),
+    tryRead(sources, at.number, { ...call, functionName: 'getEModeCategoryLtvzeroBitmap' }),
   ]);
   if (terms && bitmap !== undefined) {
-    return { threshold: terms[1], bonus: terms[2], includes: (reserve) => bits(bitmap, reserve.id, 1) === 1 };
+    return { threshold: terms[1], bonus: terms[2], zeroLtvs, includes: (reserve) => bits(bitmap, reserve.id, 1) === 1 };
   }
   const category = await read(sources, at.number, { ...call, functionName: 'getEModeCategoryData' });
   return {
@@ -82,11 +95,13 @@ export async function readReserves(query: Query, pool: Address): Promise<LoanBal
     const price = { numerator, denominator: PRICE_UNIT };
     const debt = owed > 0n ? { token, price, amount: owed } : undefined;
     if (supplied === 0n) return { debt };
-    const deposit = { token, price, amount: supplied, available: counted ?? held };
-    const own: Terms = { threshold: bits(reserve.configuration, 16, 16), bonus: bits(reserve.configuration, 32, 16) };
+    const own = decodeConfiguration(reserve.configuration);
+    const deposit = { token, price, amount: supplied, available: own.isOpen ? (counted ?? held) : 0n };
     const { threshold, bonus } = category ?? own;
     if (!pledges || threshold === 0) return { deposit, debt };
-    return { collateral: { ...deposit, threshold: BigInt(threshold) * BASIS_POINT, penalty: bonus / 1e4 - 1 }, debt };
+    const goesFirst = category?.zeroLtvs === undefined ? own.ltv === 0 : bits(category.zeroLtvs, reserve.id, 1) === 1;
+    const terms = { threshold: BigInt(threshold) * BASIS_POINT, penalty: bonus / 1e4 - 1, goesFirst };
+    return { collateral: { ...deposit, ...terms }, debt };
   }
 
   const reserves = await Promise.all(assets.map(readReserve));

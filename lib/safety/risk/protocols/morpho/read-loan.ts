@@ -63,6 +63,7 @@ function rulesOf({ sources: { network }, account }: Query, market: Market, suppl
 
   return {
     spender: address,
+    spenderName: 'Morpho Blue',
     healthOf: morphoHealth,
     repay: (debt, amount) => repayment(debt, amount, amount === 'all' ? (debt.shares ?? 0n) : 0n),
     // By shares, since those that an amount would buy depend on when it is mined.

@@ -1,7 +1,8 @@
-import { numberToHex, pad, toEventSelector, type Hex } from 'viem';
-import { describeError } from '@/lib/errors';
-import { inChainOrder, toLog, type Log, type LogFilter, type RawLog } from '@/lib/sources/logs';
+import { pad, toEventSelector, type Hex } from 'viem';
+import { searchLogs, type FoundLogs } from '@/lib/sources/log-search';
+import { inChainOrder } from '@/lib/sources/logs';
 import type { Sources } from '@/lib/sources/sources';
+import { mapFew } from '@/lib/sources/task';
 import { keepSearch, recallSearch, type LogSearch, type Sighting } from '@/lib/storage/log-searches';
 import type { Query } from '../protocol';
 import { morphoOn } from './read-loan';
@@ -17,41 +18,48 @@ const [PLEDGED, BORROWED] = [1, 2];
 /** One search asks for no more ranges than this, and starts none after this long. */
 const MAX_REQUESTS = 60;
 const MAX_SEARCH_MS = 3000;
-const WHOLE_RANGE_MS = 1500;
-/** The log reader's own first step, below which one wide request gains nothing. */
-const NARROW = 2000;
 const SIGHTINGS_PER_MARKET = 30;
+/** Of the pledges that one search finds, the latest this many are looked at more closely. */
+const PLEDGES_EXAMINED = 6;
 const LOOP_SECONDS = 3600;
+/** Beside the three events: a borrowing that was paid to another address, in the block of a pledge. */
+const LEVERED = 3;
 
 export interface MarketSearch {
   markets: Hex[];
-  /** Those where, twice or more, a borrowing was followed within the hour by more collateral. */
+  /** Those in which what was borrowed came back as collateral. */
   looped: Hex[];
   gap?: string;
 }
 
-const refusesWide = new WeakSet<Sources['client']>();
+/** For a node that would not answer for the whole history, the range to try next. */
+const widths = new WeakMap<Sources['client'], number>();
 
-/** Many nodes answer for any range when the logs are few, which spares thousands of requests. */
-async function tryWhole({ client }: Sources, filter: LogFilter, from: number, to: number): Promise<Log[] | undefined> {
-  if (to - from < NARROW || refusesWide.has(client)) return undefined;
-  const params = { ...filter, fromBlock: numberToHex(from), toBlock: numberToHex(to) };
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const reply: unknown = await Promise.race([
-    client.request({ method: 'eth_getLogs', params: [params] }).catch(() => undefined),
-    new Promise((resolve) => (timer = setTimeout(resolve, WHOLE_RANGE_MS))),
-  ]);
-  clearTimeout(timer);
-  if (Array.isArray(reply)) return reply.map((log: RawLog) => toLog(log, 0));
-  refusesWide.add(client);
-  return undefined;
+const ownerTopic = ({ account }: Query): Hex => pad(account.toLowerCase() as Hex);
+
+function toSightings(logs: FoundLogs['logs'], owner: Hex): Sighting[] {
+  return logs.flatMap(({ topics: [selector, subject, second, third], blockNumber, logIndex }) => {
+    const event = third === owner ? EVENTS.findIndex((each) => each === selector) : LEVERED;
+    if (!subject || (event === BORROWED && second !== owner)) return [];
+    return { subject, event, block: Number(blockNumber), logIndex: Number(logIndex) };
+  });
 }
 
-function toSightings(logs: Log[], owner: Hex): Sighting[] {
-  return logs.flatMap(({ topics: [selector, subject, second], block, logIndex }) => {
-    const event = EVENTS.findIndex((each) => each === selector);
-    return subject && (event !== BORROWED || second === owner) ? { subject, event, block, logIndex } : [];
+/** A loop made with a flash loan pays what it borrows to a contract, so the search by the account's address misses that. */
+async function findLevered(query: Query, sightings: Sighting[]): Promise<{ levered: Sighting[]; trouble?: string }> {
+  const [{ client, network }, owner] = [query.sources, ownerTopic(query)];
+  const pledges = inChainOrder(sightings)
+    .filter(({ event }) => event === PLEDGED)
+    .slice(-PLEDGES_EXAMINED);
+  const found = await mapFew(pledges, ({ subject, block }) => {
+    const topics = [EVENTS.slice(BORROWED), [subject as Hex], [owner]];
+    return searchLogs(client, { address: [morphoOn(network).address], topics, from: block, to: block, requests: 1 });
   });
+  const levered = toSightings(
+    found.flatMap(({ logs }) => logs),
+    owner,
+  ).filter(({ event }) => event === LEVERED);
+  return { levered, trouble: found.find(({ trouble }) => trouble)?.trouble };
 }
 
 /** In chain order, and only the latest of each market. */
@@ -64,30 +72,32 @@ function byMarket(sightings: Sighting[]): Map<Hex, Sighting[]> {
   return markets;
 }
 
-function countTurns(sightings: Sighting[], blockTime: number): number {
-  return sightings.filter(({ event, block }, index) => {
+/** Levered at once, or by hand: twice or more, a borrowing was followed within the hour by more collateral. */
+function isLoop(sightings: Sighting[], blockTime: number): boolean {
+  const turns = sightings.filter(({ event, block }, index) => {
     const before = sightings[index - 1];
     return event === PLEDGED && before?.event === BORROWED && (block - before.block) * blockTime <= LOOP_SECONDS;
-  }).length;
+  });
+  return turns.length >= 2 || sightings.some(({ event }) => event === LEVERED);
 }
 
-/** Searches the skipped ranges, newest first, for as long as is allowed. Returns what stopped it early, if anything did. */
-async function searchOn({ sources, account }: Query, search: LogSearch): Promise<string | undefined> {
-  const owner = pad(account.toLowerCase() as Hex);
-  const filter = { address: morphoOn(sources.network).address, topics: [EVENTS, null, null, [owner]] };
+/** Searches the skipped ranges, newest first, for as long as is allowed. Returns the node's last refusal, if it fell short. */
+async function searchOn(query: Query, search: LogSearch): Promise<string | undefined> {
+  const [{ client, network }, owner] = [query.sources, ownerTopic(query)];
+  const filter = { address: [morphoOn(network).address], topics: [EVENTS, null, null, [owner]] };
   const giveUpAt = Date.now() + MAX_SEARCH_MS;
-  for (let left = MAX_REQUESTS; left > 0 && (left === MAX_REQUESTS || Date.now() < giveUpAt); left--) {
-    const range = search.skipped.at(-1);
-    if (!range) break;
-    const [lowest, to] = range;
-    try {
-      const whole = await tryWhole(sources, filter, lowest, to);
-      const { from, logs } = whole ? { from: lowest, logs: whole } : await sources.logs.readNewest(filter, lowest, to);
-      search.sightings = search.sightings.concat(toSightings(logs, owner));
-      search.skipped = search.skipped.slice(0, -1).concat(from > lowest ? [[lowest, from - 1]] : []);
-    } catch (error) {
-      return describeError(error);
-    }
+  for (const [lowest, to] of [...search.skipped].reverse()) {
+    const limits = { requests: MAX_REQUESTS, patienceMs: giveUpAt - Date.now(), width: widths.get(client) };
+    const { logs, from, trouble, width } = await searchLogs(client, { ...filter, ...limits, from: lowest, to });
+    const sightings = toSightings(logs, owner);
+    const examined = await findLevered(query, sightings);
+    search.sightings = search.sightings.concat(sightings, examined.levered);
+    if (examined.trouble) return examined.trouble;
+    search.skipped = search.skipped.slice(0, -1).concat(from > lowest ? [[lowest, from - 1]] : []);
+    if (from === lowest) continue;
+    // An outage teaches nothing about how wide a range may be.
+    if (width !== undefined && width <= to - lowest) widths.set(client, width);
+    return trouble;
   }
   return undefined;
 }
@@ -119,7 +129,7 @@ export async function searchMarkets(query: Query): Promise<MarketSearch> {
   const gap = `Only ${percent}% of Morpho's history has been searched, newest first, so an older position may be missing.`;
   return {
     markets: [...markets.keys()],
-    looped: [...markets].filter(([, seen]) => countTurns(seen, network.blockTime) >= 2).map(([id]) => id),
-    gap: unsearched > 0 ? `${gap} ${failure ?? 'Each read searches further.'}` : undefined,
+    looped: [...markets].filter(([, seen]) => isLoop(seen, network.blockTime)).map(([id]) => id),
+    gap: unsearched > 0 ? `${gap} Each read searches further. ${failure ?? ''}`.trim() : undefined,
   };
 }
