@@ -21,7 +21,9 @@ describe.each([
   });
 
   test('every address passes its checksum', () => {
-    const addresses = JSON.stringify(network).match(/0x[0-9a-fA-F]+/g);
+    const { markets = [], ...morpho } = network.morpho;
+    for (const id of markets) expect(id).toMatch(/^0x[\da-f]{64}$/);
+    const addresses = JSON.stringify({ ...network, morpho }).match(/0x[0-9a-fA-F]+/g);
     expect(addresses.filter((address) => !isAddress(address))).toEqual([]);
   });
 
