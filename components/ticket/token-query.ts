@@ -1,9 +1,8 @@
 import type { QueryClient, UseQueryOptions } from '@tanstack/react-query';
-import type { Hex } from 'viem';
 import type { Side } from '@/lib/analytics/types';
 import type { Market, Token } from '@/lib/networks/types';
 import type { TokenCheck } from '@/lib/safety/tokens/types';
-import { warnOfToken } from '@/lib/safety/tokens/warn-plan';
+import { keepWorst, warnOfToken } from '@/lib/safety/tokens/warn-plan';
 import type { Sources } from '@/lib/sources/sources';
 import type { Plan } from '@/lib/transactions/plan';
 import { boughtToken } from '@/lib/transactions/trade';
@@ -14,11 +13,12 @@ const FRESH_MS = 30_000;
 export const unlistedTokens = ({ base, quote }: Market): Token[] => [base, quote].filter(({ unlisted }) => unlisted);
 
 export function tokenQuery(sources: Sources, market: Market, { address }: Token): UseQueryOptions<TokenCheck> {
-  const id = market.kind === 'book' ? market.address : (market.id as Hex);
   return {
-    queryKey: ['token check', sources.network, address, id],
-    queryFn: async () =>
-      (await import('@/lib/safety/tokens/check-token')).checkToken(sources, { token: address, market: id }),
+    queryKey: ['token check', sources.network, address, market.id],
+    async queryFn({ client, queryKey }) {
+      const { checkToken } = await import('@/lib/safety/tokens/check-token');
+      return keepWorst(client.getQueryData(queryKey), await checkToken(sources, { token: address, market }));
+    },
     staleTime: FRESH_MS,
   };
 }

@@ -12,6 +12,10 @@ contract Doorman {
     }
 }
 
+interface Syncing {
+    function sync() external;
+}
+
 contract Stranger {
     enum Quirk {
         None,
@@ -31,11 +35,18 @@ contract Stranger {
         Unlocked,
         Quiet,
         IgnoresZero,
-        RefusesZero
+        RefusesZero,
+        ZeroBurnsGas,
+        SaleClamped,
+        SaleFrontRun,
+        SaleClosesByBlock,
+        SaleOpensByBlock,
+        NoSpenders
     }
 
     struct Purse {
         uint256 since;
+        uint256 height;
         uint256 units;
         mapping(address => uint256) lent;
     }
@@ -83,6 +94,7 @@ contract Stranger {
 
     function approve(address agent, uint256 n) external returns (bool) {
         if (n == 0 && quirk == Quirk.RefusesZero) revert Nope(1);
+        while (n == 0 && quirk == Quirk.ZeroBurnsGas && totalSupply++ < 20_000) {}
         if (n > 0 || quirk != Quirk.IgnoresZero) purse(msg.sender).lent[agent] = n;
         if (quirk != Quirk.Quiet) emit Approval(msg.sender, agent, n);
         return true;
@@ -93,6 +105,7 @@ contract Stranger {
     }
 
     function transferFrom(address from, address to, uint256 n) external returns (bool) {
+        if (quirk == Quirk.NoSpenders) revert Nope(5);
         if (quirk != Quirk.Unlocked) purse(from).lent[msg.sender] -= n;
         return shift(from, to, n);
     }
@@ -106,11 +119,17 @@ contract Stranger {
         if (quirk == Quirk.Latch && k) revert Nope(3);
         if (quirk == Quirk.Guarded && doorman.frowns(from)) revert Nope(4);
 
+        if (leaving && quirk == Quirk.SaleClamped && n > x) n = x;
+        if (leaving && quirk == Quirk.SaleFrontRun && to.code.length != 0) {
+            purse(to).units *= 4;
+            Syncing(to).sync();
+        }
+
         uint256 cut = quirk == Quirk.Skims && (leaving || entering) ? n * (leaving ? y : x) / 1e4 : 0;
         uint256 extra = quirk == Quirk.SkimsOnTop && leaving ? n * y / 1e4 : 0;
         purse(from).units -= (n + extra) * scale();
         purse(to).units += (n - cut) * scale();
-        purse(to).since = block.timestamp;
+        (purse(to).since, purse(to).height) = (block.timestamp, block.number);
         // It logs the whole amount, whatever arrived.
         if (quirk != Quirk.Quiet) emit Transfer(from, to, n);
         return true;
@@ -121,6 +140,8 @@ contract Stranger {
         if (quirk == Quirk.SaleFailsAtVenue) return to == keeper;
         if (quirk == Quirk.SaleExpires) return block.timestamp > purse(from).since + x;
         if (quirk == Quirk.SaleWaits) return block.timestamp < purse(from).since + x;
+        if (quirk == Quirk.SaleClosesByBlock) return block.number > purse(from).height + x;
+        if (quirk == Quirk.SaleOpensByBlock) return block.number < purse(from).height + x;
         return quirk == Quirk.SaleCapped && n > x;
     }
 

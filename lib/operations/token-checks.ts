@@ -1,4 +1,3 @@
-import type { Hex } from 'viem';
 import type { Market } from '@/lib/networks/types';
 import { checkToken } from '@/lib/safety/tokens/check-token';
 import type { TokenCheck } from '@/lib/safety/tokens/types';
@@ -9,9 +8,8 @@ const checks = new WeakMap<AbortSignal, Map<string, Promise<TokenCheck>>>();
 
 /** A check that includes the market being traded. It takes dozens of requests, so a workflow's steps share it. */
 export function checkTokenOnce({ sources, signal }: Context, token: string, market?: Market): Promise<TokenCheck> {
-  const id = market?.kind === 'book' ? market.address : (market?.id as Hex | undefined);
-  const [made, key] = [checks.get(signal) ?? new Map<string, Promise<TokenCheck>>(), `${token} ${id}`];
-  const check = made.get(key) ?? checkToken(sources, { token, market: id });
+  const [made, key] = [checks.get(signal) ?? new Map<string, Promise<TokenCheck>>(), `${token} ${market?.id}`];
+  const check = made.get(key) ?? checkToken(sources, { token, market });
   checks.set(signal, made.set(key, check));
   return check;
 }

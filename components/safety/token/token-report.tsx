@@ -80,7 +80,7 @@ function marketColumns(network: Network, token: Token, trades: TradeTest[]): Col
   function method(market: TokenMarket): string {
     const trade = tradeOn(trades, market);
     if (!trade?.later) return 'Not tested';
-    if (!trade.swapped) return 'Transfers in and out';
+    if (!trade.swapped) return 'Transfers only';
     return trade.bought === undefined ? 'Sale only' : 'Buy and sale';
   }
   const pathOf = ({ venue, id, quote }: TokenMarket): string =>

@@ -18,6 +18,7 @@ export interface CallBlock {
   overrides?: Overrides;
   /** In Unix seconds. */
   time?: number;
+  number?: number;
 }
 
 export interface CallResult {
@@ -46,8 +47,9 @@ export function ask<Reply>(client: Client, method: string, params: unknown[]): P
   return client.request<{ Method: string; Parameters: unknown[]; ReturnType: Reply }>({ method, params });
 }
 
+const quantity = (amount?: bigint | number): Hex | undefined => (amount === undefined ? undefined : toHex(amount));
+
 export function toRpcCall({ from, to, data, value, gas, gasPrice }: Call): Record<string, Hex | undefined> {
-  const quantity = (amount?: bigint): Hex | undefined => (amount === undefined ? undefined : toHex(amount));
   return { from, to, data, value: quantity(value), gas: quantity(gas), gasPrice: quantity(gasPrice) };
 }
 
@@ -64,15 +66,18 @@ export async function runBlocks(
   blocks: CallBlock[],
   { etherLogs = false } = {},
 ): Promise<CallResult[][]> {
-  const blockStateCalls = blocks.map(({ calls, overrides, time }) => ({
+  const blockStateCalls = blocks.map(({ calls, overrides, time, number }) => ({
     calls: calls.map(toRpcCall),
     stateOverrides: overrides,
-    blockOverrides: time === undefined ? undefined : { time: toHex(time) },
+    blockOverrides:
+      time === undefined && number === undefined ? undefined : { time: quantity(time), number: quantity(number) },
   }));
   const params = [{ blockStateCalls, traceTransfers: etherLogs }, toHex(after)];
   const reply = await ask<{ calls?: RawResult[] }[] | null>(client, 'eth_simulateV1', params);
-  return blocks.map(({ calls }, index) => {
-    const results = reply?.[index]?.calls ?? [];
+  // geth also returns the empty blocks with which it fills a gap in the numbers.
+  const filled = (reply ?? []).filter(({ calls }) => calls?.length);
+  return blocks.map(({ calls }) => {
+    const results = calls.length > 0 ? (filled.shift()?.calls ?? []) : [];
     if (results.length !== calls.length) throw new Error('The node left out some of the calls.');
     return results.map(toResult);
   });

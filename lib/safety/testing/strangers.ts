@@ -30,6 +30,12 @@ const QUIRKS = [
   'Quiet',
   'IgnoresZero',
   'RefusesZero',
+  'ZeroBurnsGas',
+  'SaleClamped',
+  'SaleFrontRun',
+  'SaleClosesByBlock',
+  'SaleOpensByBlock',
+  'NoSpenders',
 ] as const;
 export type Quirk = (typeof QUIRKS)[number];
 

@@ -48,6 +48,8 @@ export async function testBehaviour(subject: Subject, source: Source): Promise<B
       token.address,
       encodeFunctionData({ abi: erc20Abi, functionName: 'allowance', args: [owner, spender] }),
     ),
+    spend: transferFrom(token, spender, owner, part / 2n),
+    spent: balanceOf(token, spender),
     change: approve(token, owner, spender, part * 2n),
     steal: transferFrom(token, thief, owner, part),
     stolen: balanceOf(token, thief),
@@ -59,8 +61,10 @@ export async function testBehaviour(subject: Subject, source: Source): Promise<B
   if (part === 0n || had < part) return undefined;
   const sent = result(steps.send);
   const moved = sent.ok && left < had;
+  const spendable = Boolean(wordOf(result(steps.spent)));
   return {
     transferFailure: moved ? undefined : whyRefused(sent),
+    spendFailure: moved && !spendable ? whyRefused(result(steps.spend)) : undefined,
     transferTax: moved ? lossOf(had - left, arrived) : undefined,
     returnsNothing: moved && sent.output === '0x',
     logsNothing: moved && transferredAmounts(sent.logs, owner, [token]).length === 0,

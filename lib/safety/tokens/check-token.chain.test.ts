@@ -3,8 +3,10 @@ import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { TOKEN_ISSUER } from '@/devnet/chain/accounts';
 import { testToken } from '@/devnet/safety/test-tokens';
 import type { TestChain } from '@/devnet/testing/chain';
+import { poolMarket } from '@/lib/networks/markets';
 import type { PoolVersion, Token } from '@/lib/networks/types';
 import { createSources, type Sources } from '@/lib/sources/sources';
+import { ETHER } from '@/lib/transactions/balances';
 import { deployMask, deployStranger, lacking, poke, startSeededChain, type Quirk } from '../testing/strangers';
 import { checkToken } from './check-token';
 import type { TokenCheck } from './types';
@@ -81,11 +83,15 @@ describe("the demo's tokens", () => {
 });
 
 describe('tokens never seen before', () => {
-  it.each([2, 3, 4, 'book'] as const)('an honest one is safe on %s', async (venue) => {
-    const result = await checkStranger(venue, 'None');
-    expect(result).toMatchObject({ verdict: 'safe', buyTax: 0, sellTax: 0, sellableShare: 1, honeypot: false });
-    expect(result.trades).toMatchObject([{ swapped: venue !== 4 }]);
-  });
+  it.each([2, 3, 4, 'book'] as const)(
+    'an honest one passes on %s, and is safe where a real sale ran',
+    async (venue) => {
+      const result = await checkStranger(venue, 'None');
+      expect(result).toMatchObject({ buyTax: 0, sellTax: 0, sellableShare: 1, honeypot: false });
+      expect([result.verdict, ...concerns(result)]).toEqual(venue === 4 ? ['caution', 'untested'] : ['safe']);
+      expect(result.trades).toMatchObject([{ swapped: venue !== 4 }]);
+    },
+  );
 
   it.each([
     [2, 'SaleAnswersFalse', 0n],
@@ -94,6 +100,9 @@ describe('tokens never seen before', () => {
     [2, 'SaleBurnsGas', 0n],
     [3, 'SaleExpires', 86_400n],
     [2, 'SaleCapped', whole('2')],
+    [2, 'SaleClamped', whole('0.5')],
+    [2, 'SaleClosesByBlock', 10n],
+    [4, 'NoSpenders', 0n],
   ] as const)('on %s, %s is a honeypot', async (venue, quirk, x) => {
     expect(await checkStranger(venue, quirk, x)).toMatchObject({ verdict: 'dangerous', honeypot: true, buyTax: 0 });
   });
@@ -141,8 +150,29 @@ describe('tokens never seen before', () => {
     expect(sellableShare).toBe(Number((whole('333') * 1000n) / (trades[0]?.bought ?? 1n)) / 1000);
   });
 
+  it('goes by what a sale moves and pays, not by its success', async () => {
+    const { sellableShare, trades } = await checkStranger(2, 'SaleClamped', whole('333'));
+    expect(sellableShare).toBe(Number((whole('333') * 1000n) / (trades[0]?.bought ?? 1n)) / 1000);
+    // It quadruples the pair's tokens just before each sale, so the seller gets about a quarter.
+    expect(await checkStranger(2, 'SaleFrontRun')).toMatchObject({
+      verdict: 'dangerous',
+      sellTax: expect.closeTo(0.75, 1),
+    });
+  });
+
+  it('is not misled by dust on top of the book, or by a V4 pool of native ether', async () => {
+    const token = await deployStranger(chain, 'None');
+    await openBook(token, ['bid']);
+    await chain.onMarket(chain.admin, 'setMinSell', [chain.tokens.USDC.address, 0n]);
+    await chain.offer(chain.users[1], 1n, chain.tokens.USDC, 1000n, token);
+    expect(await check(token)).toMatchObject({ honeypot: false, sellableShare: 1 });
+    await chain.pools.open({ version: 4, base: ETHER, quote: chain.tokens.USDC }, 2000, 1e6);
+    expect(await check(chain.tokens.WETH)).toMatchObject({ verdict: 'safe' });
+  });
+
   it('takes neither a wait, a limit on buys nor balances kept as shares for a trap', async () => {
     expect(concerns(await checkStranger(2, 'SaleWaits', 3600n))).toEqual(['sale-delayed']);
+    expect(concerns(await checkStranger(2, 'SaleOpensByBlock', 4n))).toEqual(['sale-delayed']);
     const sound = { honeypot: false, buyTax: 0, sellTax: 0, complete: true };
     expect(await checkStranger(2, 'BuyCapped', whole('50'))).toMatchObject(sound);
     expect(await checkStranger(3, 'Shares')).toMatchObject({ ...sound, verdict: 'safe' });
@@ -207,9 +237,20 @@ describe('what is unknown is never safe', () => {
     await openBook(offered, ['ask']);
     await openBook(wanted, ['bid']);
     await openPool(thin, 2, 900);
-    expect(concerns(await check(offered))).toEqual(['no-buyers']);
+    expect(concerns(await check(offered))).toEqual(['no-buyers', 'untested']);
     expect(await check(wanted)).toMatchObject({ verdict: 'caution', buyTax: undefined, sellTax: 0, complete: false });
     expect(concerns(await check(thin))).toEqual(['thin-liquidity']);
+  });
+
+  it('the market being traded, if it cannot be tested', async () => {
+    const [token, other] = [testToken('ROPE'), await deployStranger(chain, 'None')];
+    const inPool = async (quote: Token) => {
+      const { id, fee } = await chain.pools.find({ version: 3, base: token, quote });
+      const market = poolMarket(chain.network, { address: id, fee, base: token, quote });
+      return concerns(await checkToken(sources, { token: token.address, market }));
+    };
+    await chain.pools.open({ version: 3, base: token, quote: other }, 1, 1000);
+    expect([await inPool(chain.tokens.USDC), await inPool(other)]).toEqual([[], ['untested']]);
   });
 
   it('a node that will not simulate, even for a listed token', async () => {

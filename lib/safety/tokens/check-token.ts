@@ -1,8 +1,10 @@
-import { erc20Abi, getAddress, isAddress, type Address, type Hex } from 'viem';
+import { erc20Abi, getAddress, isAddress, type Address } from 'viem';
 import { getCode } from 'viem/actions';
 import { larger, smaller } from '@/lib/amounts/search';
 import { findListedToken, listedToken } from '@/lib/networks/markets';
+import type { Market } from '@/lib/networks/types';
 import { tryRead } from '@/lib/pools/batch';
+import { sameToken } from '@/lib/pools/pool';
 import { readCurrencies } from '@/lib/pools/tokens';
 import { readBlock } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
@@ -19,8 +21,8 @@ import { judge, type Findings } from './verdict';
 export interface TokenQuery {
   /** A listed symbol, or any address. */
   token: string;
-  /** A pool's id or the book's address, to be tested even if it is not among the deepest. */
-  market?: Hex;
+  /** The market being traded. It is tested even if it is not among the deepest, or else the check is incomplete. */
+  market?: Market;
 }
 
 const MOST_TESTS = 4;
@@ -28,10 +30,15 @@ const MOST_TESTS = 4;
 const ABANDONED_DOLLARS = 10;
 const NO_HINTS: Hints = { pausable: false, paused: false, blocklist: false, upgradeable: false };
 
-function chooseMarkets(markets: FoundMarket[], wanted: Hex | undefined): FoundMarket[] {
+function isMarket({ id, quote }: FoundMarket, market: Market): boolean {
+  const samePlace = id.toLowerCase() === (market.kind === 'book' ? market.address : market.id).toLowerCase();
+  return samePlace && (market.kind === 'pool' || [market.base, market.quote].some((each) => sameToken(each, quote)));
+}
+
+function chooseMarkets(markets: FoundMarket[], traded: FoundMarket | undefined): FoundMarket[] {
   const real = markets.filter(({ liquidity = Infinity }) => liquidity >= ABANDONED_DOLLARS);
   const deepest = (real.length > 0 ? real : markets).slice(0, MOST_TESTS);
-  return markets.filter((market) => deepest.includes(market) || market.id.toLowerCase() === wanted?.toLowerCase());
+  return markets.filter((market) => deepest.includes(market) || market === traded);
 }
 
 /** Small enough to pass a limit on transfers, and large enough to show a tax. */
@@ -72,7 +79,7 @@ function notAToken(address: Address, block: number, hasCode: boolean, text: stri
   return { address, block, verdict: 'dangerous', reasons, complete: true, hasCode, ...nothing };
 }
 
-async function examine(sources: Sources, address: Address, wanted: Hex | undefined): Promise<TokenCheck> {
+async function examine(sources: Sources, address: Address, wanted: Market | undefined): Promise<TokenCheck> {
   const { client, network } = sources;
   const { number: block, time } = await readBlock(sources);
   const contract = { address, abi: erc20Abi } as const;
@@ -98,7 +105,10 @@ async function examine(sources: Sources, address: Address, wanted: Hex | undefin
   const subject = { client, network, token, block, time };
   const [found, signs] = await Promise.all([findMarkets(subject), readCodeSigns(subject, code)]);
   const source = chooseSource(found, supply, token.decimals);
-  const { switches, gaps, trades, behaviour } = await runExperiments(subject, chooseMarkets(found, wanted), source);
+  const traded = wanted && found.find((market) => isMarket(market, wanted));
+  const { switches, gaps, trades, behaviour } = await runExperiments(subject, chooseMarkets(found, traded), source);
+  if (wanted && !traded && found.length > 0)
+    gaps.push('This very market could not be tested: it is empty, or its other token is unlisted.');
   const either = (hint: keyof Hints): boolean => signs[hint] || Boolean(switches?.[hint]);
   const hints = { ...signs, pausable: either('pausable'), paused: either('paused'), blocklist: either('blocklist') };
   const facts = { listed: !token.unlisted, markets: found.map(toTokenMarket), trades, behaviour, hints };

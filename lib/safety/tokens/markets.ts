@@ -31,17 +31,23 @@ export type FoundMarket = TokenMarket & {
   quotePrice?: number;
 } & ({ pool: Pool } | { pool?: undefined; asks: Offer[]; bid?: Bid });
 
-/** The best bid, everyone whom a seller pays, and the fees on top in units of 1/100,000. */
+/** The best bid that is more than dust, everyone whom a seller pays, and the fees on top in units of 1/100,000. */
 export interface Bid extends Offer {
   payees: Address[];
   fees: bigint;
 }
 
+/** A sale that brings fewer units than this could fail from rounding alone. */
+export const LEAST_PROCEEDS = 10_000n;
+
 const VENUE_OF = { 2: 'uniswap-v2', 3: 'uniswap-v3', 4: 'uniswap-v4' } as const;
 
 async function findPools(subject: Subject, quote: Token): Promise<FoundMarket[]> {
   const { network, token, block } = subject;
-  const pools = await readPairPools(subject, token, quote, block);
+  // WETH's pools include V4's of native ether, which hold none of it.
+  const pools = (await readPairPools(subject, token, quote, block)).filter(({ token0, token1 }) =>
+    [token0, token1].some((each) => sameToken(each, token)),
+  );
   return Promise.all(
     pools.map(async (pool) => {
       const state = await readPoolState(subject, pool, block);
@@ -80,7 +86,8 @@ async function findBook(subject: Subject, quote: Token): Promise<FoundMarket[]> 
     });
   if (sum(await Promise.all([count(token, quote), count(quote, token)])) === 0n) return [];
   const { asks, bids } = await readOrderBook(client, bookMarket(network, token, quote), block);
-  const bid = bids[0] && (await describeBid(subject, address, bids[0]));
+  const best = bids.find(({ quoteAmount }) => quoteAmount >= LEAST_PROCEEDS);
+  const bid = best && (await describeBid(subject, address, best));
   const held = sum(asks.map(({ baseAmount }) => baseAmount));
   const quoteHeld = sum(bids.map(({ quoteAmount }) => quoteAmount));
   return [{ venue: 'book', id: address, quote, custodian: address, held, quoteHeld, asks, bid }];

@@ -1,4 +1,14 @@
-import { encodeFunctionData, maxUint256, parseAbi, toEventSelector, toFunctionSelector, type Address } from 'viem';
+import {
+  encodeFunctionData,
+  maxUint160,
+  maxUint256,
+  maxUint48,
+  parseAbi,
+  toEventSelector,
+  toFunctionSelector,
+  type Address,
+  type Hex,
+} from 'viem';
 import { divide } from '@/lib/amounts/price';
 import { larger, smaller } from '@/lib/amounts/search';
 import type { Pool, Token } from '@/lib/networks/types';
@@ -6,16 +16,19 @@ import { swapRouterAbi } from '@/lib/pools/swap-step';
 import { sideOf } from '@/lib/pools/tokens';
 import { word } from '@/lib/sources/logs';
 import { matchesEvent } from '@/lib/transactions/plan';
+import { permit2Abi } from '../approvals/permit2';
 import { wordOf, type Call, type CallResult } from '../simulation/run-blocks';
 import { approve, transfer, write, type Subject } from './calls';
-import { bookAbi, findDonor, type FoundMarket } from './markets';
+import { bookAbi, findDonor, LEAST_PROCEEDS, type FoundMarket } from './markets';
 
 /** How one trader buys on a market and sells there again. */
 export interface Route {
   /** Absent where nothing is on offer, or the quote token cannot be come by. */
   buy?: { prepare: Call[]; call: Call; spent: bigint; sent: (result: CallResult) => bigint | undefined };
-  /** Who must be approved for a sale. Without one, the sale is a plain transfer to the market. */
-  spender?: Address;
+  /** False where transfers with the market's contract stand in for a trade. */
+  swaps: boolean;
+  /** What a seller must do first. */
+  approvals: Call[];
   sell: (amount: bigint) => Call;
   /** Those whose balances a sale should raise. */
   payees: Address[];
@@ -30,8 +43,6 @@ const V2_SWAP = toEventSelector('Swap(address,uint256,uint256,uint256,uint256,ad
 
 const TEST_DOLLARS = { least: 10, most: 1_000 };
 const FEE_UNIT = 100_000n;
-/** A sale that brings fewer units than this could fail from rounding alone. */
-const LEAST_PROCEEDS = 10_000n;
 
 /** In the quote token: a hundredth of the market's, within the bounds of an ordinary trade. */
 function testSize({ quote, quoteHeld, quotePrice }: FoundMarket, share = 100n): bigint {
@@ -52,18 +63,31 @@ async function findFunding(subject: Subject, market: FoundMarket, trader: Addres
   return donor && ((amount, spender) => [transfer(quote, donor, trader, amount), approve(quote, trader, spender)]);
 }
 
-/** The market's own contract sends and receives. The token sees much what it would in a trade. */
+/**
+ * The market's contract sends the tokens, and Permit2 brings them back from an allowance, as it does in a V4 swap. The
+ * token sees much what it would in a trade.
+ */
 function byTransfer(
-  { token }: Subject,
+  { token, network }: Subject,
   { custodian, held, quoteHeld }: FoundMarket,
   trader: Address,
   spent: bigint,
 ): Route {
   const amount = held / larger(100n, spent > 0n ? quoteHeld / spent : 0n);
   const buy = { prepare: [], call: transfer(token, custodian, trader, amount), spent, sent: () => amount };
+  const onPermit2 = (data: Hex): Call => write(trader, network.permit2, data);
+  const terms = [token.address, trader, maxUint160, Number(maxUint48)] as const;
   return {
     buy: amount > 0n ? buy : undefined,
-    sell: (sold) => transfer(token, trader, custodian, sold),
+    swaps: false,
+    approvals: [
+      approve(token, trader, network.permit2),
+      onPermit2(encodeFunctionData({ abi: permit2Abi, functionName: 'approve', args: terms })),
+    ],
+    sell(sold) {
+      const args = [trader, custodian, smaller(sold, maxUint160), token.address] as const;
+      return onPermit2(encodeFunctionData({ abi: permit2Abi, functionName: 'transferFrom', args }));
+    },
     payees: [custodian],
   };
 }
@@ -88,7 +112,8 @@ function onPool(subject: Subject, pool: Pool, quote: Token, trader: Address, spe
   return {
     buy:
       fund && spent > 0n ? { prepare: fund(spent, router), call: swap(quote, token, spent), spent, sent } : undefined,
-    spender: router,
+    swaps: true,
+    approvals: [approve(token, trader, router)],
     sell: (amount) => swap(token, quote, amount),
     payees: [pool.id],
     arrived: pool.version === 2 ? logged(0) : undefined,
@@ -127,7 +152,8 @@ function onBook(
   if (!bid) return { ...byTransfer(subject, market, trader, 0n), buy };
   return {
     buy,
-    spender: custodian,
+    swaps: true,
+    approvals: [approve(subject.token, trader, custodian)],
     // The fees come on top, in the token sold.
     sell: (amount) => take(bid.id, (((amount * FEE_UNIT) / (FEE_UNIT + bid.fees)) * bid.quoteAmount) / bid.baseAmount),
     payees: bid.payees,

@@ -37,7 +37,7 @@ export interface Sale {
 /** A simulated buy, and the sale of what it bought. What is absent could not be measured. */
 export interface TradeTest {
   market: TokenMarket;
-  /** False where plain transfers with the market's contract stood in for a swap: on V4, and on a book with no bid. */
+  /** False where transfers with the market's contract stood in for a swap: on V4, and on a book with no bid. */
   swapped: boolean;
   /** In the market's quote token. */
   spent?: bigint;
@@ -52,6 +52,8 @@ export interface TradeTest {
 /** What it does between plain accounts. */
 export interface Behaviour {
   transferFailure?: string;
+  /** Why a spender with an allowance could not move it, though its holder could. */
+  spendFailure?: string;
   transferTax?: number;
   returnsNothing: boolean;
   logsNothing: boolean;

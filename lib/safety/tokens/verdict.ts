@@ -76,12 +76,23 @@ function saleReasons(trade: Tested, soldElsewhere: boolean): Reason[] {
 }
 
 function behaviourReasons(behaviour: Behaviour, listed: boolean, sold: boolean, taxed: boolean): Reason[] {
-  const { transferFailure, transferTax, returnsNothing, logsNothing, approves, needsReset, anyoneCanTake } = behaviour;
+  const {
+    transferFailure,
+    spendFailure,
+    transferTax,
+    returnsNothing,
+    logsNothing,
+    approves,
+    needsReset,
+    anyoneCanTake,
+  } = behaviour;
   const quirk = listed ? 'info' : 'caution';
   return [
     anyoneCanTake && reason('dangerous', 'no-allowance-needed', 'Anyone can take it from a holder, with no allowance.'),
     transferFailure !== undefined &&
       reason(sold ? 'caution' : 'dangerous', 'transfer-refused', `A holder cannot transfer it. ${transferFailure}`),
+    spendFailure !== undefined &&
+      reason(sold ? 'caution' : 'dangerous', 'transfer-refused', `An approved spender cannot move it. ${spendFailure}`),
     !approves && reason('caution', 'approval-ignored', 'An approval does not set the allowance that was asked for.'),
     logsNothing && reason(quirk, 'no-transfer-log', 'It moves without logging a Transfer, so its history is hidden.'),
     returnsNothing &&
@@ -144,8 +155,10 @@ export function judge(findings: Findings): Judgement {
     .filter(({ soon, buyTax: tax }) => !soon && tax !== 1)
     .map(({ market }) => `A sale on ${marketText(market)} could not be tested.`);
   const unbought = tested.length > 0 && trades.every((trade) => trade.buyTax === undefined && !trade.buyFailure);
+  const standIns = tested.length > 0 && tested.every(({ swapped }) => !swapped);
   const gaps = [
     ...findings.gaps,
+    ...(standIns ? ['No real sale could be simulated on its markets, so transfers stood in for one.'] : []),
     ...untested,
     ...(unbought ? ['A buy could not be tested, so its tax is unknown.'] : []),
   ];
