@@ -6,6 +6,8 @@ import type { Deployment } from '../deploy/deploy';
 import { UNISWAP } from '../deploy/uniswap';
 import { testToken } from './test-tokens';
 
+const DAY = 24 * 3600;
+
 /**
  * Queues an approval of every level of risk for the demo wallet, and two that are over. None lets the book or the swap
  * router spend a listed token, so a first order still shows its approval.
@@ -16,6 +18,7 @@ export async function seedApprovals(admin: Sender, { tokens, book, traders }: De
   const approve = ({ contract }: { contract: Contract }, spender: Address, amount: bigint): Promise<void> =>
     wallet.call(contract, 'approve', [spender, amount]);
   const permit2 = { name: 'Permit2', address: UNISWAP.permit2, abi: permit2Abi };
+  const { timestamp } = await admin.rpc<{ timestamp: string }>('eth_getBlockByNumber', 'latest', false);
   const unknownContract = traders.arbitrageur;
 
   await approve(USDC, TOKEN_ISSUER, maxUint256);
@@ -25,6 +28,11 @@ export async function seedApprovals(admin: Sender, { tokens, book, traders }: De
   await approve(WBTC, UNISWAP.permit2, maxUint256);
   await wallet.call(permit2, 'approve', [WBTC.address, unknownContract, maxUint160, maxUint48]);
 
-  await wallet.call(permit2, 'approve', [WBTC.address, UNISWAP.v4PositionManager, maxUint160, 1]);
+  await wallet.call(permit2, 'approve', [
+    WBTC.address,
+    UNISWAP.v4PositionManager,
+    maxUint160,
+    Math.max(1, Number(timestamp) - DAY),
+  ]);
   for (const amount of [maxUint256, 0n]) await approve(USDC, unknownContract, amount);
 }

@@ -72,6 +72,7 @@ export const KNOWN_NETWORKS: readonly Network[] = [
       stateView: '0x7ffe42c4a5deea5b0fec41c94c136cf115597227',
       positionManager: '0xbd216513d74c8cf14cf4747e6aaa6420ff64ee9e',
     },
+    universalRouters: ['0x3fC91A3afd70395Cd496C647d5a6CC9D4B2b7FAD', '0x66a9893cc07d91d95644aedd05d03f95e1dba8af'],
     tokens: [
       weth(ETHEREUM_WETH),
       usdc('0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48'),
@@ -110,6 +111,7 @@ export const KNOWN_NETWORKS: readonly Network[] = [
       stateView: '0xc18a3169788f4f75a170290584eca6395c75ecdb',
       positionManager: '0x3c3ea4b57a46241e54610e5f022e5c45859a1017',
     },
+    universalRouters: ['0xCb1355ff08Ab38bBCE60111F1bb2B784bE25D7e8', '0x851116d9223fabed8e56c0e6b8ad0c31d98b3507'],
     tokens: [
       weth(OP_STACK_WETH),
       usdc('0x0b2C639c533813f4Aa9D7837CAf62653d097Ff85'),
@@ -151,6 +153,7 @@ export const KNOWN_NETWORKS: readonly Network[] = [
       stateView: '0x76fd297e2d437cd7f76d50f01afe6160f86e9990',
       positionManager: '0xd88f38f930b7952f2db2432cb002e7abbf3dd869',
     },
+    universalRouters: ['0x5E325eDA8064b456f4781070C0738d849c824258', '0xa51afafe0263b40edaef0df8781ea9aa03e381a3'],
     tokens: [
       weth(ARBITRUM_WETH),
       usdc('0xaf88d065e77c8cC2239327C5EDb3A432268e5831'),
@@ -206,6 +209,7 @@ export const KNOWN_NETWORKS: readonly Network[] = [
       swapRouter: '0x2626664c2603336E57B271c5C0b26F421741e481',
       positionManager: '0x03a520b32C04BF3bEEf7BEb72E919cf822Ed34f1',
     },
+    universalRouters: ['0x3fC91A3afd70395Cd496C647d5a6CC9D4B2b7FAD', '0x6ff5693b99212da76ad316178a184ab56d299b43'],
     tokens: [
       weth(OP_STACK_WETH),
       usdc('0x833589fCD6eDb6E08f4c7C32D4f71b54bdA02913'),

@@ -67,6 +67,8 @@ export interface Network {
   uniswapV3: { factory: Address; quoter: Address; swapRouter: Address; positionManager: Address };
   uniswapV4: { poolManager: Address; stateView: Address; positionManager: Address };
   permit2: Address;
+  /** Versions 1.2 and 2.0. Tidemark never calls them, and only names them in approvals. */
+  universalRouters?: Address[];
   /** Aave V3's main market. */
   aave?: { pool: Address };
   /** Morpho Blue, the block before which it has no events, and large markets to look in before any log is searched. */

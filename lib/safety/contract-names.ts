@@ -17,6 +17,7 @@ export function knownSpenders(network: Network): NamedContract[] {
     [uniswapV3.swapRouter, 'Uniswap V3 router'],
     [uniswapV3.positionManager, 'Uniswap V3 positions'],
     [uniswapV4.positionManager, 'Uniswap V4 positions'],
+    ...(network.universalRouters ?? []).map((address): [Address, string] => [address, 'Uniswap Universal Router']),
     [network.permit2, 'Permit2'],
     [network.aave?.pool, 'Aave V3 pool'],
     [network.morpho?.address, 'Morpho Blue'],

@@ -236,7 +236,9 @@ describe('auditing approvals', () => {
     const first = await auditApprovals(node, { account, requests: 9 });
     expect(first).toMatchObject({ complete: false, exhausted: false, search: { from: first.block - 79 } });
     expect(rows(first)).toEqual([LIVE[3], LIVE[5]]);
-    const second = await auditApprovals(node, { account, requests: 9, earlier: first.search });
+    const down = await auditApprovals(await lacking(chain, 'eth_getLogs'), { account, earlier: first.search });
+    expect(down.search).toMatchObject({ from: first.search.from, only: undefined, interrupted: true });
+    const second = await auditApprovals(node, { account, requests: 9, earlier: down.search });
     expect([second.complete, ...rows(second)]).toEqual([true, ...LIVE]);
   });
 
@@ -266,18 +268,22 @@ describe('revoking', () => {
     await expect(buildRevoke(sources, { account }, approvals)).rejects.toMatchObject({ code: 'APPROVAL_NOT_FOUND' });
   });
 
-  it('leaves out a token that refuses, and reads back one that only pretends', async () => {
+  it('leaves out a token that refuses or wants too much gas, and reads back one that only pretends', async () => {
     const [refusing, pretending] = [
       await deployStranger(chain, 'RefusesZero'),
       await deployStranger(chain, 'IgnoresZero'),
     ];
-    for (const token of [refusing, pretending]) await chain.approve(account, token, 5n);
-    const pairs = [refusing, pretending, testToken('ROPE')].map(({ address }) => ({
+    const costly = await deployStranger(chain, 'ZeroBurnsGas');
+    for (const token of [refusing, costly, pretending]) await chain.approve(account, token, 5n);
+    const pairs = [refusing, costly, pretending, testToken('ROPE')].map(({ address }) => ({
       token: address,
       spender: chain.book,
     }));
     const plan = await buildRevoke(sources, { account }, pairs);
-    expect(plan).toMatchObject({ steps: { length: 2 }, warnings: [expect.stringContaining('the token refuses')] });
+    expect(plan).toMatchObject({
+      steps: { length: 2 },
+      warnings: Array(2).fill(expect.stringContaining('stays live')),
+    });
     const end = await runPlan(sources, wallet, plan);
     expect(end).toMatchObject({ state: 'reverted', partly: true, reason: expect.stringMatching(/as zero: ZZ [^,]*$/) });
   });

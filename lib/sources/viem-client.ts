@@ -71,6 +71,8 @@ export function describeRefusal(error: unknown): string {
   return describeError(reply ?? error);
 }
 
+export const ranOutOfGas = (error: unknown): boolean => /out ?of ?gas|OOG\b/i.test(describeRefusal(error));
+
 /** An error of the client as an expected failure, fit to show. */
 export function toReadError(error: unknown, what: string): TidemarkError {
   return findOutage(error) ?? new TidemarkError('RPC_ERROR', `${what} could not be read. ${describeError(error)}`);

@@ -1,6 +1,7 @@
 import { encodeFunctionData, erc20Abi, maxUint256, type Address, type Client } from 'viem';
 import { call, readContract } from 'viem/actions';
 import type { Network, Token } from '@/lib/networks/types';
+import { ranOutOfGas } from '@/lib/sources/viem-client';
 import { eventFilter } from './events';
 import type { Signer, Step } from './plan';
 import { revertOf } from './revert';
@@ -41,12 +42,13 @@ export async function isRefused(
   account: Address,
   { transaction }: Step,
   blockNumber: bigint,
+  gas?: bigint,
 ): Promise<boolean> {
   try {
-    const { data } = await call(client, { account, to: transaction.to, data: transaction.data, blockNumber });
+    const { data } = await call(client, { account, to: transaction.to, data: transaction.data, blockNumber, gas });
     return data !== undefined && BigInt(data) === 0n;
   } catch (error) {
-    if (revertOf(error) === undefined) throw error;
+    if (revertOf(error) === undefined && !ranOutOfGas(error)) throw error;
     return true;
   }
 }

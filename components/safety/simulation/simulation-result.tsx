@@ -157,9 +157,12 @@ function changeColumns(own: Address): Column<ValuedChange>[] {
   ];
 }
 
-function factsOf({ success, transactions, gasUsed, fee, changes }: SimulationReport, account: Address): Fact[] {
+function factsOf(
+  { success, transactions, gasUsed, fee, changes, allChanges }: SimulationReport,
+  account: Address,
+): Fact[] {
   const failed = transactions.findIndex(({ status }) => status === 'reverted');
-  const own = changes?.filter((change) => change.account === account);
+  const own = allChanges ? changes?.filter((change) => change.account === account) : undefined;
   const net = own?.reduce<number | undefined>(
     (total, { dollars }) => (total === undefined || dollars === undefined ? undefined : total + dollars),
     0,
@@ -205,7 +208,7 @@ export function SimulationResult({ report, account }: { report: SimulationReport
           rowKey={(row) => row.account + row.token.address}
         />
       ) : (
-        <p className="px-3 pb-3 text-xs text-muted">{changes ? 'None, apart from gas.' : 'Unknown.'}</p>
+        <p className="px-3 pb-3 text-xs text-muted">{report.allChanges ? 'None, apart from gas.' : 'Unknown.'}</p>
       )}
       <div className="border-t">
         <Heading>Transactions</Heading>

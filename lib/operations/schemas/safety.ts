@@ -98,14 +98,14 @@ export function toSimulation({
     success,
     gasUsed: gasUsed?.toString() ?? null,
     fee: fee ? out.toAmount(fee.wei, ETHER) : null,
-    feeUsd: out.toDecimalOrNull(fee?.dollars),
+    feeUsd: out.toUsdOrNull(fee?.dollars),
     changes:
       changes?.map(({ account, contract = null, token, amount, dollars }) => ({
         account,
         contract,
         token: out.toToken(token),
         amount: out.toAmount(amount, token),
-        amountUsd: out.toDecimalOrNull(dollars),
+        amountUsd: out.toUsdOrNull(dollars),
       })) ?? null,
     transactions: transactions.map(toSimulated),
     warnings,

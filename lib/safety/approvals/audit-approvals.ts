@@ -12,8 +12,9 @@ import { mapFew } from '@/lib/sources/task';
 import { toReadError } from '@/lib/sources/viem-client';
 import { countText } from '@/lib/transactions/text';
 import { knownSpenders, nameAmong } from '../contract-names';
+import { describeTokens } from '../describe-tokens';
 import { distinctGrants, findGrants, grantKey } from './find-grants';
-import { describeTokens, readAllowance, type Allowance } from './read-allowance';
+import { readAllowance, type Allowance } from './read-allowance';
 import { isUnlimited, rateApproval } from './risk';
 import {
   APPROVAL_KINDS,
@@ -109,12 +110,13 @@ async function describe(
   });
 }
 
-function searchGaps({ from, to, only, trouble = '' }: ApprovalSearch, first: number): string[] {
+function searchGaps({ from, to, only, interrupted, trouble = '' }: ApprovalSearch, first: number): string[] {
   const direct = 'Listed tokens were still asked about every known spender.';
   if (from > to) return [`The node would not search its logs. ${direct} ${trouble}`.trim()];
   const gaps = only
-    ? ['The node will not search all contracts at once, so approvals of other unlisted tokens are missing.']
+    ? ['The node did not search all contracts at once, so approvals of other unlisted tokens are missing.']
     : [];
+  if (interrupted) gaps.push(`Logs after block ${formatNumber(to, 0)} could not be searched. ${trouble}`.trim());
   const reached = `Logs were searched back to block ${formatNumber(from, 0)} only, so older approvals may be missing.`;
   return from > first ? [...gaps, `${reached} ${direct} ${trouble}`.trim()] : gaps;
 }

@@ -10,13 +10,16 @@ import { eventFilter } from '@/lib/transactions/events';
 import type { Plan, Signer, Step } from '@/lib/transactions/plan';
 import { countText, tokenText } from '@/lib/transactions/text';
 import { knownSpenders, nameAmong } from '../contract-names';
+import { describeTokens } from '../describe-tokens';
 import { distinctGrants, grantKey } from './find-grants';
 import { permit2Abi } from './permit2';
-import { describeTokens, readAllowance } from './read-allowance';
+import { readAllowance } from './read-allowance';
 import { APPROVAL_KINDS, type ApprovalToRevoke, type Grant } from './types';
 
 export const MOST_REVOKES = 100;
 
+/** Fake tokens log an approval so that their victim pays for a very costly revocation. A real one takes a tenth of this. */
+const MOST_REVOKE_GAS = 300_000n;
 const LOCKDOWN_GAS = { call: 60_000n, each: 15_000n };
 
 export type RevokeResult = 'revoked' | 'live' | 'unknown';
@@ -93,13 +96,16 @@ export async function buildRevoke(
       const spending = { network, token: tokenAt(grant.token), spender: grant.spender, spenderName: '', amount: 0n };
       const reset = approvalStep(account, spending);
       const step = { ...reset, transaction: { ...reset.transaction, description: `Revoke ${text(grant)}` } };
-      return { grant, step, refused: await isRefused(client, account, step, BigInt(head.number)) };
+      return { grant, step, refused: await isRefused(client, account, step, BigInt(head.number), MOST_REVOKE_GAS) };
     },
   );
   const accepted = direct.filter(({ refused }) => !refused);
   const refusals = direct
     .filter(({ refused }) => refused)
-    .map(({ grant }) => `${text(grant)} stays live: the token refuses to set it to zero.`);
+    .map(
+      ({ grant }) =>
+        `${text(grant)} stays live: the token refuses to set it to zero, or wants far too much gas for it.`,
+    );
   const kept = live.filter(({ kind }) => kind === 'permit2');
   const revoked = [...accepted.map(({ grant }) => grant), ...kept];
   if (revoked.length === 0) throw new TidemarkError('WOULD_REVERT', refusals.join(' '));

@@ -52,6 +52,9 @@ export async function findGrants({ client, network }: Sources, query: GrantQuery
     // The overlap is for reorgs.
     const resumeAt = Math.max(first, earlier ? Math.min(earlier.to, head) - network.finalityDepth : first);
     const recent = await search(resumeAt, head);
+    // The node searched this way before, so this is an outage, and must not cost the ground gained.
+    if (earlier && earlier.from <= earlier.to && recent.from > head)
+      return { ...earlier, interrupted: true, trouble: recent.trouble };
     const joined = earlier && recent.from <= resumeAt;
     const older = joined ? await search(first, Math.min(earlier.from, recent.from) - 1) : undefined;
     const logged = [recent, older].flatMap((found) => (found ? grantsIn(network, found) : []));
@@ -67,5 +70,5 @@ export async function findGrants({ client, network }: Sources, query: GrantQuery
 
   const everywhere = await searchIn(undefined);
   // Some public nodes refuse any search that names no contract.
-  return everywhere.from <= head ? everywhere : searchIn([...query.tokens, network.permit2]);
+  return everywhere.from <= everywhere.to ? everywhere : searchIn([...query.tokens, network.permit2]);
 }

@@ -1,7 +1,5 @@
-import { erc20Abi, getAddress, type Address } from 'viem';
-import type { Token } from '@/lib/networks/types';
+import { erc20Abi, type Address } from 'viem';
 import { tryRead, type Node } from '@/lib/pools/batch';
-import { readCurrencies } from '@/lib/pools/tokens';
 import type { Header } from '@/lib/sources/headers';
 import { permit2Abi } from './permit2';
 import type { Approval, Grant } from './types';
@@ -29,15 +27,4 @@ export async function readAllowance(
   const [allowance, expires] = reply;
   const status = allowance === 0n ? 'revoked' : expires < time ? 'expired' : 'live';
   return { allowance, status, expires: expires < NEVER ? expires : undefined };
-}
-
-/** A token that will not describe itself can still be spent, so it is given in its base units. */
-export async function describeTokens(node: Node, grants: Grant[], block: number): Promise<(address: Address) => Token> {
-  const tokens = await readCurrencies(
-    node,
-    grants.map(({ token }) => token),
-    block,
-  );
-  return (address) =>
-    tokens.get(address.toLowerCase()) ?? { address: getAddress(address), symbol: '???', decimals: 0, unlisted: true };
 }

@@ -9,7 +9,8 @@ test('knows an unlimited allowance in each of its forms', () => {
     true,
   ]);
   // UNI's supply is 10^27, and a token with 10^31 can hold an ordinary allowance of 96 bits.
-  expect([10n ** 27n, 10n ** 31n].map((supply) => isUnlimited(maxUint96, supply))).toEqual([true, false]);
+  expect([10n ** 27n, 10n ** 31n].map((supply) => isUnlimited(maxUint96 - 1n, supply))).toEqual([true, false]);
+  expect(isUnlimited(maxUint96)).toBe(true);
   expect(isUnlimited(1n, 0n)).toBe(false);
 });
 

@@ -1,3 +1,4 @@
+import { maxUint96 } from 'viem';
 import { formatNumber } from '@/lib/amounts/format';
 import type { Approval } from './types';
 
@@ -6,9 +7,10 @@ const LARGE_DOLLARS = 1_000;
 
 /**
  * Permit2's largest amount is 160 bits, and many tokens count an unlimited allowance down. UNI and COMP store one in
- * 96 bits, which for another token may be an ordinary amount, so there the supply decides.
+ * 96 bits. Just under that may be an ordinary amount of another token, so there the supply decides.
  */
 export function isUnlimited(allowance: bigint, totalSupply?: bigint): boolean {
+  if (allowance === maxUint96) return true;
   return allowance >= 2n ** 159n || (allowance >= 2n ** 95n && totalSupply !== undefined && allowance >= totalSupply);
 }
 

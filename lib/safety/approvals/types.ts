@@ -44,6 +44,8 @@ export interface ApprovalSearch {
   to: number;
   /** The contracts searched, if not all. */
   only?: Address[];
+  /** The newest blocks could not be searched this time. */
+  interrupted?: true;
   /** The node's last refusal. */
   trouble?: string;
 }

@@ -1,12 +1,11 @@
 import { encodeFunctionData, getAddress, toEventSelector, zeroAddress, type Address, type Hex } from 'viem';
 import { amountToNumber } from '@/lib/amounts/price';
-import type { Token } from '@/lib/networks/types';
 import type { Node } from '@/lib/pools/batch';
 import { readDollarPrices, type DollarPrices } from '@/lib/pools/dollars';
-import { readCurrencies } from '@/lib/pools/tokens';
 import { balanceCall, ETHER } from '@/lib/transactions/balances';
 import type { EventLog } from '@/lib/transactions/plan';
 import { contractName } from '../contract-names';
+import { describeTokens } from '../describe-tokens';
 import { ETHER_LOGS, runBlocks, wordOf, type Call } from './run-blocks';
 import type { ValuedChange } from './types';
 
@@ -77,20 +76,16 @@ export async function measureChanges(
 
   const loggedTokens = new Set(logs.filter(isMovement).map((log) => tokenOf(log).toLowerCase()));
   const mayHaveMoved = readings.filter(({ token, amount }) => amount ?? loggedTokens.has(token.toLowerCase()));
-  const tokens = await readCurrencies(
-    node,
-    mayHaveMoved.map(({ token }) => token),
-    block,
-  );
-  const priced: Token[] = [ETHER, ...tokens.values()];
+  const tokenAt = await describeTokens(node, mayHaveMoved, block);
+  const priced = [ETHER, ...new Set(mayHaveMoved.map(({ token }) => tokenAt(token)))];
   const prices: DollarPrices = await readDollarPrices(node, priced, block).catch(() => () => undefined);
 
   const gaps = new Set<string>();
   if (wanted.length > holdings.length) gaps.add(`Only the first ${MOST_HOLDINGS} balances were compared.`);
   const changes = mayHaveMoved.flatMap(({ account: holder, token: address, amount }): ValuedChange[] => {
-    const token = tokens.get(address.toLowerCase());
-    if (!token || amount === undefined) {
-      gaps.add(`Balances of ${getAddress(address)} may have changed, but it does not answer as an ERC-20 token.`);
+    const token = tokenAt(address);
+    if (amount === undefined) {
+      gaps.add(`Balances of ${getAddress(address)} may have changed, but it would not report them.`);
       return [];
     }
     const price = prices(token);

@@ -6,7 +6,7 @@ import { TidemarkError } from '@/lib/errors';
 import type { Network } from '@/lib/networks/types';
 import { readBlock } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
-import { describeRefusal, findOutage } from '@/lib/sources/viem-client';
+import { describeRefusal, findOutage, ranOutOfGas } from '@/lib/sources/viem-client';
 import { ETHER } from '@/lib/transactions/balances';
 import { causesOf, explainRevert, revertOf } from '@/lib/transactions/revert';
 import { contractName } from '../contract-names';
@@ -46,7 +46,7 @@ async function runAlone(client: Client, block: number, call: Call): Promise<Outc
     const gasUsed = await ask<Hex>(client, 'eth_estimateGas', params).then(BigInt, () => undefined);
     return { ok: true, output, gasUsed };
   } catch (error) {
-    const reason = revertOf(error) ?? (/out ?of ?gas/i.test(describeRefusal(error)) ? 'out of gas' : undefined);
+    const reason = revertOf(error) ?? (ranOutOfGas(error) ? 'out of gas' : undefined);
     if (reason === undefined) throw findOutage(error) ?? unavailable('The node could not run it.', error);
     const output = causesOf(error).findLast(({ data }) => isHex(data))?.data;
     return isHex(output) ? { ok: false, output } : { ok: false, output: '0x', reason };
@@ -138,6 +138,7 @@ export async function simulateTransactions(sources: Sources, query: SimulationQu
     fee: wei === undefined ? undefined : { wei, dollars: etherPrice && etherPrice * amountToNumber(wei, 18) },
     transactions: simulated,
     changes: measured?.changes,
+    allChanges: measured?.gaps.length === 0,
     warnings: await findWarnings(sources, block, account, transactions, simulated),
     gaps: [...gaps, ...(measured?.gaps ?? [])],
   };

@@ -80,6 +80,8 @@ export interface SimulationReport {
   transactions: SimulatedTransaction[];
   /** By what succeeded, gas left out, the query's account first. Absent where the node could not say. */
   changes?: ValuedChange[];
+  /** False if `changes` may leave some out. */
+  allChanges: boolean;
   /** What deserves a second look though it succeeds, such as an unlimited approval. */
   warnings: string[];
   /** What the node could not tell. */

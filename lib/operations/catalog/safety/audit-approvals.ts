@@ -34,7 +34,7 @@ function toApproval({ token, allowance, exposed, exposedDollars, ...rest }: Appr
     allowance: out.toAmount(allowance, token),
     expires: rest.expires ?? null,
     exposed: exposed === undefined ? null : out.toAmount(exposed, token),
-    exposedUsd: out.toDecimalOrNull(exposedDollars),
+    exposedUsd: out.toUsdOrNull(exposedDollars),
   };
 }
 

@@ -21,7 +21,7 @@ const market = z.object({
   liquidityUsd: out.decimal.nullable().describe('The quote tokens that it holds for sellers.'),
   test: z
     .object({
-      swapped: z.boolean().describe('False where plain transfers stood in for a swap.'),
+      swapped: z.boolean().describe('False where transfers stood in for a swap.'),
       spent: out.decimal.nullable().describe('Of the quote token.'),
       ...measured,
       failure: z.string().nullable(),
@@ -41,7 +41,7 @@ function toMarket(found: TokenMarket, trades: TradeTest[]): z.input<typeof marke
     sellableShare: out.toFigure(sellableShareOf(trade)),
     failure: trade.later?.failure ?? trade.soon?.failure ?? trade.buyFailure ?? null,
   };
-  return { venue, id, quote: out.toToken(quote), liquidityUsd: out.toDecimalOrNull(liquidity), test: test ?? null };
+  return { venue, id, quote: out.toToken(quote), liquidityUsd: out.toUsdOrNull(liquidity), test: test ?? null };
 }
 
 export default defineOperation({
@@ -85,7 +85,7 @@ export default defineOperation({
       hasCode,
       erc20,
       listed,
-      liquidityUsd: out.toDecimalOrNull(check.liquidity),
+      liquidityUsd: out.toUsdOrNull(check.liquidity),
       buyTax: out.toFigure(check.buyTax),
       sellTax: out.toFigure(check.sellTax),
       sellableShare: out.toFigure(check.sellableShare),
