@@ -7,6 +7,7 @@ import { useRememberedSources } from '@/components/pools/use-reads';
 import { toReading, type Reading } from '@/components/portfolio/reading';
 import { addedTokensOn } from '@/components/portfolio/use-added-tokens';
 import { SAFETY_QUERIES, useSafetyField } from '@/components/safety/use-safety-view';
+import type { Network } from '@/lib/networks/types';
 import { isLoanId } from '@/lib/safety/risk/loans/read';
 import { networksLike, readPortfolio, readPortfolios, type Portfolio } from '@/lib/safety/risk/portfolio';
 import { createSources, type Sources } from '@/lib/sources/sources';
@@ -23,16 +24,20 @@ export interface RiskReading {
   canWiden: boolean;
 }
 
+/** Sources that follow nothing open no connection, so these need no closing. */
+function useOtherNetworks(current: Network): Sources[] {
+  const { networks } = useConfig();
+  return useMemo(() => {
+    const others = networksLike(current, Object.values(networks)).filter(({ id }) => id !== current.id);
+    return others.map((network) => createSources(network));
+  }, [current, networks]);
+}
+
 /** The account's portfolio on the page's network, or with `?networks=all` on every one like it. */
 export function useRisk(account: Address): RiskReading {
-  const [sources, config, saved] = [useRememberedSources(), useConfig(), useStore(savedTokens)];
-  const others = useMemo(
-    () =>
-      networksLike(sources.network, Object.values(config.networks))
-        .filter(({ id }) => id !== sources.network.id)
-        .map((network) => createSources(network)),
-    [sources, config],
-  );
+  const sources = useRememberedSources();
+  const others = useOtherNetworks(sources.network);
+  const saved = useStore(savedTokens);
   const all = useSafetyField('networks') === 'all' && others.length > 0;
   const networks = all ? [sources, ...others] : [sources];
   const scopes = networks.map((each) => ({ sources: each, tokens: addedTokensOn(each.network, saved) }));

@@ -1,7 +1,7 @@
 import { divide, pow10, type Rounding } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
-import { WAD } from '../../health';
-import type { Health, LoanAsset, LoanBalances, LoanRules } from '../../loans/types';
+import { WAD } from '@/lib/safety/risk/health';
+import type { Health, LoanAsset, LoanBalances, LoanRules } from '@/lib/safety/risk/loans/types';
 
 const BPS = 10_000n;
 

@@ -1,7 +1,7 @@
 import { erc20Abi, zeroAddress, type Address } from 'viem';
 import { read, tryRead } from '@/lib/pools/batch';
 import { readCurrency } from '@/lib/pools/tokens';
-import type { Collateral, Debt, Deposit, LoanBalances } from '../../loans/types';
+import type { Collateral, Debt, Deposit, LoanBalances } from '@/lib/safety/risk/loans/types';
 import type { Query } from '../protocol';
 import { aaveAbi as abi } from './abi';
 import { BASIS_POINT } from './health';

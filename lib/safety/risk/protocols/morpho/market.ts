@@ -1,6 +1,6 @@
 import { encodeAbiParameters, keccak256, parseAbi, parseAbiParameters, type Address, type Hex } from 'viem';
 import { divide, type Rounding } from '@/lib/amounts/price';
-import { WAD } from '../../health';
+import { WAD } from '@/lib/safety/risk/health';
 
 export const MORPHO = 'morpho-blue';
 

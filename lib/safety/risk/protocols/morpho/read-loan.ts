@@ -8,9 +8,9 @@ import { readCurrency } from '@/lib/pools/tokens';
 import { eventFilter } from '@/lib/transactions/events';
 import type { Step } from '@/lib/transactions/plan';
 import { tokenText } from '@/lib/transactions/text';
-import { WAD } from '../../health';
-import { beforeInterest } from '../../loans/interest';
-import type { Debt, Health, Loan, LoanBalances, LoanRules } from '../../loans/types';
+import { WAD } from '@/lib/safety/risk/health';
+import { beforeInterest } from '@/lib/safety/risk/loans/interest';
+import type { Debt, Health, Loan, LoanBalances, LoanRules } from '@/lib/safety/risk/loans/types';
 import { stepMaker } from '../lending';
 import type { Query } from '../protocol';
 import {
