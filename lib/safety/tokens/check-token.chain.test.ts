@@ -1,4 +1,4 @@
-import { parseUnits } from 'viem';
+import { pad, parseUnits } from 'viem';
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from 'vitest';
 import { TOKEN_ISSUER } from '@/devnet/chain/accounts';
 import { testToken } from '@/devnet/safety/test-tokens';
@@ -207,6 +207,19 @@ describe('tokens never seen before', () => {
     await openPool(guarded, 3);
     for (const node of [sources, await lacking(chain, 'debug_traceCall')])
       expect((await check(guarded, node)).hints).toEqual({ ...NO_HINTS, blocklist: true });
+  });
+
+  it('reads well-known names behind a clone and a standard proxy, even with no simulation', async () => {
+    const node = await lacking(chain, 'eth_simulateV1');
+    const clone = { address: '0x00000000000000000000000000000000000c104e' } as const;
+    const code = `0x363d3d373d3d3d363d73${testToken('SLACK').address.slice(2)}5af43d82803e903d91602b57fd5bf3`;
+    await chain.rpc('anvil_setCode', clone.address, code);
+    const proxy = await deployMask(chain, testToken('NET'));
+    const eip1967 = '0x360894a13ba1a3210667c828492db98dca3e2076cc3735a920a3ca505d382bbc';
+    await chain.rpc('anvil_setStorageAt', proxy.address, eip1967, pad(testToken('NET').address));
+    await chain.rpc('evm_mine');
+    expect((await check(clone, node)).hints).toEqual({ ...NO_HINTS, pausable: true });
+    expect((await check(proxy, node)).hints).toEqual({ ...NO_HINTS, blocklist: true, upgradeable: true });
   });
 
   it('reports one that needs no allowance, and one that logs nothing', async () => {

@@ -37,7 +37,7 @@ const CLONE = /^0x363d3d373d3d3d363d73([\da-f]{40})5af43d82803e903d91602b57fd5bf
 const [PUSH1, PUSH4, PUSH32, GAS, DELEGATECALL] = [0x60, 0x63, 0x7f, 0x5a, 0xf4];
 
 /** The constants of up to four bytes that the code pushes, among them its selectors, and whether it runs other code. */
-export function scanCode(code: Hex): { constants: Set<Hex>; delegates: boolean } {
+function scanCode(code: Hex): { constants: Set<Hex>; delegates: boolean } {
   const bytes = hexToBytes(code);
   const found = { constants: new Set<Hex>(), delegates: false };
   for (let at = 0; at < bytes.length; at++) {

@@ -14,7 +14,7 @@ const ADDRESS_BYTES = 20;
  * The values that a slot would have with one of its flags turned over. A flag is a byte of 0 or 1, alone or with other
  * flags in a slot, or packed beside an address. Other numbers are left alone: a tax of 25,600% proves nothing.
  */
-export function flagFlips(value: bigint): bigint[] {
+function flagFlips(value: bigint): bigint[] {
   const byteAt = (index: number): bigint => (value >> BigInt(8 * index)) & 0xffn;
   const length = Math.max(1, Math.ceil(value.toString(16).length / 2));
   const all = Array.from({ length }, (_, index) => index);
