@@ -55,6 +55,14 @@ it('fits a narrow terminal by saying shared values once, then with bands or card
   expect(render(bids.slice(0, 2), 50).slice(0, 3)).toEqual(['1 of 2', 'id      0', 'amount  1.999999999999999999']);
 });
 
+it('sets numbers of wholly different sizes flush right', () => {
+  const unlimited = '9'.repeat(60);
+  expect(render([{ allowance: unlimited }, { allowance: '0.001' }]).slice(2, 4)).toEqual([
+    unlimited,
+    '0.001'.padStart(60),
+  ]);
+});
+
 it('never cuts a transaction, shows the address of an unlisted token, and shows warnings', () => {
   const data = `0x${'ab'.repeat(200)}`;
   const token = { symbol: 'USDC', address: OWNER, decimals: 6, listed: false };

@@ -10,6 +10,8 @@ export interface Column {
 type Strip = string[];
 
 const GAP = '  ';
+/** Beyond this, as with an unlimited allowance beside a speck, points in line would be mostly space. */
+const WIDEST_ALIGNED = 44;
 
 /** Numbers stand with their points in line, so that their sizes can be compared at a glance. */
 function alignNumbers(cells: string[]): string[] {
@@ -18,6 +20,7 @@ function alignNumbers(cells: string[]): string[] {
     return { whole, fraction: cell.slice(whole.length) };
   });
   const [left, right] = [widest(parts.map(({ whole }) => whole)), widest(parts.map(({ fraction }) => fraction))];
+  if (left + right > WIDEST_ALIGNED) return cells;
   return parts.map(({ whole, fraction }) => padStart(whole, left) + padEnd(fraction, right));
 }
 
