@@ -6,6 +6,7 @@ import { Button, IconButton } from '@/components/ui/button';
 import { Age } from '@/components/ui/panel-state';
 import { formatDateTime } from '@/components/ui/time';
 import { dismissToast, toast } from '@/components/ui/toast';
+import { formatNumber } from '@/lib/amounts/format';
 import { clearAlert, setAlert, unacknowledged } from '@/lib/safety/alerts/alert-list';
 import { describeAction, describeCondition } from '@/lib/safety/alerts/describe';
 import type { Status } from '@/lib/safety/alerts/engine/runner';
@@ -49,8 +50,8 @@ function StatusText({ status }: { status: Status }): ReactNode {
   const { text, block, met, gap } = status;
   return (
     <p className="text-muted">
-      {text}, at block {block}.{met && ' It fires again only after going back.'}
-      {gap && ` Blocks ${gap.fromBlock} to ${gap.toBlock} were missed.`}
+      {text}, at block {formatNumber(block, 0)}.{met && ' It fires again only after going back.'}
+      {gap && ` Blocks ${formatNumber(gap.fromBlock, 0)} to ${formatNumber(gap.toBlock, 0)} were missed.`}
     </p>
   );
 }

@@ -100,7 +100,7 @@ export default function AlertDialog({ market, onClose }: { market?: Market; onCl
   return (
     <FormDialog
       title="New alert"
-      description={`Checked on every block of ${network.name}. It fires once per crossing.`}
+      description={`On ${network.name}. It fires once for each crossing.`}
       label="Set alert"
       submit={saving.isPending ? 'Checking…' : reading.alert ? () => submit(reading.alert) : reading.blocked}
       onClose={onClose}

@@ -12,6 +12,7 @@ import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { Empty } from '@/components/ui/panel-state';
 import { formatDateTime } from '@/components/ui/time';
+import { formatNumber } from '@/lib/amounts/format';
 import { storedAlerts } from '@/lib/safety/alerts/stored';
 import type { Firing } from '@/lib/safety/alerts/types';
 
@@ -28,7 +29,7 @@ function History({ firings }: { firings: Firing[] }): ReactNode {
           </p>
           <p className="text-muted">{detail}</p>
           <p className="text-2xs text-muted">
-            {formatDateTime(time)} UTC, block {block}
+            {formatDateTime(time)} UTC, block {formatNumber(block, 0)}
           </p>
         </li>
       ))}

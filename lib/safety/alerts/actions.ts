@@ -1,18 +1,22 @@
 import { isAddressEqual } from 'viem';
 import { parseAmount, parsePrice, type Parsed } from '@/lib/amounts/parse';
+import type { Side } from '@/lib/analytics/types';
 import { buildLimitOrder } from '@/lib/book/build-orders';
 import { TidemarkError } from '@/lib/errors';
 import { buildMarketOrder } from '@/lib/markets/build-market-order';
 import { resolveMarket } from '@/lib/markets/resolve';
+import type { Market } from '@/lib/networks/types';
 import { buildRemoveLiquidity } from '@/lib/pools/positions/build-withdrawal';
 import { readPositions } from '@/lib/portfolio/positions';
 import type { Sources } from '@/lib/sources/sources';
 import type { Plan, Signer } from '@/lib/transactions/plan';
 import { amountText } from '@/lib/transactions/text';
-import { DEFAULT_SLIPPAGE_BPS as slippageBps } from '@/lib/transactions/trade';
+import { boughtToken, DEFAULT_SLIPPAGE_BPS as slippageBps } from '@/lib/transactions/trade';
 import { parseHealth } from '../risk/health';
 import { buildRepay } from '../risk/loans/build-repay';
 import { buildCloseLoan } from '../risk/unwind/build';
+import { checkToken } from '../tokens/check-token';
+import { warnOfToken } from '../tokens/warn-plan';
 import { marketText } from './describe';
 import type { Alert, PreparedAction } from './types';
 
@@ -23,16 +27,29 @@ function valueOf<T>(parsed: Parsed<T>): T {
   throw new TidemarkError('INVALID_INPUT', `The alert's order cannot be placed. ${parsed.error}`);
 }
 
+/** As on the ticket. It matters more here, since the order may have come in a stranger's file. */
+async function withTokenChecks(sources: Sources, market: Market, side: Side, built: Plan): Promise<Plan> {
+  let plan = built;
+  for (const token of [market.base, market.quote].filter(({ unlisted }) => unlisted)) {
+    const [check] = await Promise.allSettled([checkToken(sources, { token: token.address, market })]);
+    plan = warnOfToken(plan, { token, check, acquired: token === boughtToken(market, side) });
+  }
+  return plan;
+}
+
 async function buildOrder(
   sources: Sources,
   signer: Signer,
   order: Extract<PreparedAction, { kind: 'order' }>,
 ): Promise<Plan> {
   const market = await resolveMarket(sources, order.market);
+  if (order.price && market.kind !== 'book')
+    throw new TidemarkError('INVALID_INPUT', 'A pool takes market orders only.');
   const [side, amount] = [order.side, valueOf(parseAmount(order.amount, market.base))];
-  if (!order.price) return buildMarketOrder(sources, market, signer, { side, amount, unit: 'base', slippageBps });
-  if (market.kind !== 'book') throw new TidemarkError('INVALID_INPUT', 'A pool takes market orders only.');
-  return buildLimitOrder(sources, market, signer, { side, amount, price: valueOf(parsePrice(order.price)) });
+  const plan = await (order.price && market.kind === 'book'
+    ? buildLimitOrder(sources, market, signer, { side, amount, price: valueOf(parsePrice(order.price)) })
+    : buildMarketOrder(sources, market, signer, { side, amount, unit: 'base', slippageBps }));
+  return withTokenChecks(sources, market, side, plan);
 }
 
 /** On the book alone, since a position counts only the book's fills: a swap would leave it open, to be closed again. */
@@ -54,7 +71,8 @@ async function buildClosePosition(sources: Sources, signer: Signer, name: string
     route: 'book',
   });
   const position = `${held > 0n ? 'Long' : 'Short'} ${amountText(amount, market.base)}`;
-  return { ...plan, summary: [{ label: `Position at block ${block}`, value: position }, ...plan.summary] };
+  const summary = [{ label: `Position at block ${block}`, value: position }, ...plan.summary];
+  return withTokenChecks(sources, market, side, { ...plan, summary });
 }
 
 /** The alert's prepared action, built against the chain as it is now. Nothing of it was built when the alert was set. */

@@ -220,6 +220,17 @@ it('fires at each fill of the orders that it names, and at a fill of exactly its
   expect((await engine.act('any')).offers).toMatchObject([{ pay_amt: usdc('1000.05'), buy_amt: weth('0.5') }]);
 });
 
+it('checks an unlisted token that a prepared order would buy', async () => {
+  const lure = await chain.deployToken({ symbol: 'LURE' });
+  await chain.mint(lure, other, weth('1000'));
+  await chain.approve(other, lure);
+  // Nobody bids for it, so it cannot be sold.
+  await chain.offer(other, weth('1000'), lure, usdc('1000'), chain.tokens.USDC);
+  const action = { kind: 'order', market: `${lure.address}-USDC`, side: 'buy', amount: '100' };
+  const { plan } = await (await watch({ bait: { kind: 'fill', account, action } })).act('bait');
+  expect(plan.confirmation).toContain('I accept that I may lose all that I pay for LURE');
+});
+
 it('fires as a V3 or V4 position leaves its range, and closes the first', async () => {
   const { WETH, USDC } = chain.tokens;
   const positions = drivePositions(chain);

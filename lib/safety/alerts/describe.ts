@@ -67,5 +67,7 @@ export function describeAction({ action, kind }: Alert, network?: Network): stri
   if (action.kind === 'repay') return `Repay to a health factor of ${action.targetHealth}`;
   if (action.kind === 'close') return closeText(kind);
   const price = action.price ? decimalText(action.price) : 'market';
-  return `${SIDE_NAMES[action.side]} ${decimalText(action.amount)} in ${marketName(action.market, network)} at ${price}`;
+  const name = marketName(action.market, network);
+  const base = /^\w+(?=-)/.exec(name)?.[0] ?? 'of the base token';
+  return `${SIDE_NAMES[action.side]} ${decimalText(action.amount)} ${base} at ${price} in ${name}`;
 }

@@ -38,7 +38,7 @@ export async function openRangeProbe(
     const market = marketText(marketOfPool(sources.network, pool));
     const news: SideSample['news'] = (already) => ({
       title: `Position ${ref.id} ${already ? 'is out of' : 'left'} its range`,
-      detail: `The ${market} ${already ? 'is' : 'went'} ${side} ${rangeText(pool, position)}, where the position earns no fees.`,
+      detail: `The price in the ${market} ${already ? 'is' : 'went'} ${side} its range of ${rangeText(pool, position)}, and it earns no fees there.`,
       value: String(tick),
     });
     return { block, side, news };
@@ -71,7 +71,7 @@ export async function openRangeProbe(
         };
       }
       const side = sideOf(position, tick);
-      const text = `The price is ${side} ${rangeText(position.pool, position)}`;
+      const text = `The price is ${side} its range of ${rangeText(position.pool, position)}`;
       return { samples: [...ticks].map((entry) => sample(...entry)), reading: { text, met: side !== 'inside' } };
     },
   };
