@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ensureBrowser } from './browser.js';
 import { install } from './install.js';
@@ -6,73 +6,88 @@ import { ROOT, runNode } from './run.js';
 import { script } from './script.js';
 import { buildApp, buildDemo } from './steps.js';
 
-const REPORT = join(ROOT, '.build', 'test-report.json');
+const RESULTS = join(ROOT, '.build', 'checks');
+const [UNIT_REPORT, BROWSER_REPORT] = [join(RESULTS, 'unit.json'), join(RESULTS, 'browser.json')];
 
 /**
  * @typedef {{ passed: number, failed: number, skipped: number }} Tally
- * @typedef {{ name: string, command: string[], tally?: (report: string) => Tally }} Check
+ * @typedef {{ name: string, command: string[], report?: string, tally?: (report: string) => Tally }} Check
+ * @typedef {Tally & { name: string, seconds: number }} Outcome
  */
 
+/** @type {Check} */
+const BROWSER_TESTS = {
+  name: 'Browser tests',
+  command: ['@playwright/test/cli.js', 'test', '--reporter=list,json'],
+  report: BROWSER_REPORT,
+  tally(report) {
+    const { expected, unexpected, flaky, skipped } = JSON.parse(report).stats;
+    return { passed: expected, failed: unexpected + flaky, skipped };
+  },
+};
+
 /** @type {Check[]} */
-const CHECKS = [
+const OTHER_CHECKS = [
   { name: 'Format', command: ['prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
   { name: 'Lint', command: ['eslint/bin/eslint.js', '--max-warnings=0', '.'] },
   { name: 'Types', command: ['typescript/bin/tsc'] },
+  { name: 'Dead code, dependencies and cycles', command: ['knip/bin/knip.js', '--no-progress'] },
   {
     name: 'Unit and chain tests',
-    command: ['vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', `--outputFile.json=${REPORT}`],
+    command: ['vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', `--outputFile.json=${UNIT_REPORT}`],
+    report: UNIT_REPORT,
     tally(report) {
       const { numPassedTests, numFailedTests, numPendingTests } = JSON.parse(report);
       return { passed: numPassedTests, failed: numFailedTests, skipped: numPendingTests };
     },
   },
-  {
-    name: 'Browser tests',
-    command: ['@playwright/test/cli.js', 'test', '--reporter=list,json'],
-    tally(report) {
-      const { expected, unexpected, flaky, skipped } = JSON.parse(report).stats;
-      return { passed: expected, failed: unexpected + flaky, skipped };
-    },
-  },
 ];
 
 /**
- * A check with no tests of its own counts as one.
+ * Its output is printed in one piece at its end. A check with no tests of its own counts as one.
  * @param {Check} check
- * @returns {Promise<Tally>}
+ * @returns {Promise<Outcome>}
  */
-async function runCheck({ name, command: [bin, ...args], tally }) {
-  console.log(`\n== ${name}`);
-  rmSync(REPORT, { force: true });
-  const env = { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: REPORT };
-  const succeeded = await runNode(name, [`node_modules/${bin}`, ...args], { env }).then(
+async function runCheck({ name, command: [bin, ...args], report, tally }) {
+  const log = join(RESULTS, `${name.replace(/\W+/g, '-').toLowerCase()}.log`);
+  const [output, started] = [openSync(log, 'w'), Date.now()];
+  const succeeded = await runNode(name, [`node_modules/${bin}`, ...args], {
+    env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: BROWSER_REPORT },
+    stdio: ['ignore', output, output],
+  }).then(
     () => true,
     () => false,
   );
-  const counted = tally && existsSync(REPORT) ? tally(readFileSync(REPORT, 'utf8')) : undefined;
+  closeSync(output);
+  console.log(`\n== ${name}: ${succeeded ? 'ok' : 'FAILED'}\n${readFileSync(log, 'utf8')}`.trimEnd());
+
+  const counted = report && existsSync(report) ? tally?.(readFileSync(report, 'utf8')) : undefined;
   const { passed, failed, skipped } = counted ?? { passed: Number(succeeded), failed: 0, skipped: 0 };
+  const seconds = Math.round((Date.now() - started) / 1000);
   // A runner can fail outside any test, as on a file that does not load.
-  return { passed, failed: succeeded ? failed : Math.max(failed, 1), skipped };
+  return { name, seconds, passed, failed: succeeded ? failed : Math.max(failed, 1), skipped };
+}
+
+/** @param {Check[]} checks */
+async function inTurn(checks) {
+  const outcomes = [];
+  for (const check of checks) outcomes.push(await runCheck(check));
+  return outcomes;
 }
 
 await script(async () => {
   await install();
-  await ensureBrowser();
-  await buildDemo();
-  await buildApp();
+  await Promise.all([ensureBrowser(), buildDemo(), buildApp()]);
+  rmSync(RESULTS, { recursive: true, force: true });
+  mkdirSync(RESULTS, { recursive: true });
 
-  const total = { passed: 0, failed: 0, skipped: 0 };
-  const summary = [];
-  for (const check of CHECKS) {
-    const started = Date.now();
-    const { passed, failed, skipped } = await runCheck(check);
-    total.passed += passed;
-    total.failed += failed;
-    total.skipped += skipped;
-    summary.push(`${failed > 0 ? 'FAIL' : 'ok  '} ${check.name} (${Math.round((Date.now() - started) / 1000)} s)`);
-  }
+  // The browser tests share one chain and so run one by one, which leaves time for all the rest beside them.
+  console.log('Running the checks. Their output so far is in .build/checks.');
+  const outcomes = (await Promise.all([inTurn(OTHER_CHECKS), runCheck(BROWSER_TESTS)])).flat();
 
-  console.log(`\n${summary.join('\n')}`);
-  console.log(`${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ''}`);
-  return total.failed > 0 ? 1 : 0;
+  const sum = (/** @type {keyof Tally} */ field) => outcomes.reduce((total, outcome) => total + outcome[field], 0);
+  const lines = outcomes.map(({ name, failed, seconds }) => `${failed > 0 ? 'FAIL' : 'ok  '} ${name} (${seconds} s)`);
+  const skipped = sum('skipped') > 0 ? `, ${sum('skipped')} skipped` : '';
+  console.log(`\n${lines.join('\n')}\n${sum('passed')} passed, ${sum('failed')} failed${skipped}`);
+  return sum('failed') > 0 ? 1 : 0;
 });

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { connectEngine } from '@/components/chart/worker-link';
 import { requiredContext } from '@/components/hooks/required-context';
-import { useStore, useStoreSelector } from '@/components/hooks/use-store';
+import { useStore } from '@/components/hooks/use-store';
 import { whileWatched } from '@/components/hooks/use-watch';
 import { useSources } from '@/components/network/context';
 import { useAccount } from '@/components/wallet/use-account';
@@ -55,9 +55,3 @@ export const useMarket = (): Market => useChartSession().market;
 export const useOrderBook = (): Live<OrderBook> => useStore(useMarketData().book);
 /** Undefined on a pool, and with no account. */
 export const useOpenOrders = (): Live<OpenOrder[]> | undefined => useStore(useMarketData().orders);
-
-/** The price of the newest trade. A chart pinned to the past does not know it. */
-export function useLastPrice(): number | undefined {
-  const { recentTrades, pinnedBlock } = useChartSession();
-  return useStoreSelector(recentTrades, (trades) => (pinnedBlock === undefined ? trades[0]?.price : undefined));
-}
