@@ -64,7 +64,12 @@ async function expectCommandsToWork(project: Project, page: Page, url: string) {
   await expect.poll(() => replies).toContain('"build-limit-order"');
   mcp.child.stdin.end();
   await mcp.stop();
-  expect(await project.tidemark('watch', '--help')).toContain('tidemark watch');
+
+  const alert = '--kind price --market WETH-USDC --direction above --price 1'.split(' ');
+  await project.tidemark('set-alert', ...alert, '--port', port);
+  const watch = project.spawn('watch', '--port', port);
+  await watch.printed(/^\{.*WETH-USDC.*\}$/m);
+  await watch.stop();
 
   await project.tidemark('export', '--network', 'demo', '--port', port);
   const host = await serveFiles(join(project.folder, 'out'));

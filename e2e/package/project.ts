@@ -16,7 +16,11 @@ export function newProject() {
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
 
   const unset = Object.keys(process.env).filter((name) => OF_THE_CHECKOUT.test(name));
-  const env = { ...process.env, ...Object.fromEntries(unset.map((name) => [name, undefined])) };
+  const env = {
+    ...process.env,
+    ...Object.fromEntries(unset.map((name) => [name, undefined])),
+    TIDEMARK_STATE_DIR: join(folder, 'state'),
+  };
   const npx = (args: string[]) => [cli, 'exec', '--no', '--', 'tidemark', ...args];
   const node = async (args: string[], cwd = folder) =>
     (await promisify(execFile)(process.execPath, args, { cwd, env, maxBuffer: 1e8 })).stdout;
