@@ -4,6 +4,7 @@ import { publicConfig, type Environment } from '@/lib/networks/config';
 import { endpointProblem } from '@/lib/networks/endpoints';
 import { listedToken } from '@/lib/networks/markets';
 import type { Network, Token } from '@/lib/networks/types';
+import { publicKeyProblem } from '@/lib/safety/public-keys';
 
 const DEFAULT_REQUESTS_PER_MINUTE = 600;
 /** What a build costs, where payments are on. */
@@ -65,6 +66,8 @@ function readPayments(env: Environment): PaymentSettings | undefined {
   const id = read(env, 'X402_NETWORK') ?? defaultNetwork;
   const network = Object.values(networks).find((candidate) => candidate.id === id);
   if (!network) throw invalid('X402_NETWORK', `Choose one of: ${Object.keys(networks).join(', ')}.`);
+  const refusal = publicKeyProblem(network, payTo);
+  if (refusal) throw invalid('X402_PAY_TO', refusal);
   const facilitatorToken = read(env, 'X402_FACILITATOR_TOKEN');
   return { payTo: getAddress(payTo), facilitatorUrl, facilitatorToken, network, usdc: listedToken(network, 'USDC') };
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { TidemarkError } from '@/lib/errors';
 import { enforceBreaker } from '@/lib/safety/breaker/enforce';
 import { checkPlan, type CheckedPlan } from '@/lib/safety/check-plan';
+import { publicKeyProblem } from '@/lib/safety/public-keys';
 import type { Plan } from '@/lib/transactions/plan';
 import type { Protocol } from '../envelope';
 import { breakerInForce } from '../local-state';
@@ -52,6 +53,8 @@ export async function planOutcome(
   built: Plan,
   protocol?: Protocol,
 ): Promise<Outcome<PlanData> & { block: number }> {
+  const refusal = publicKeyProblem(built.network, built.account);
+  if (refusal) throw new TidemarkError('INVALID_INPUT', refusal);
   if (local) enforceBreaker(await breakerInForce(local), built);
   const checked = await checkPlan(sources.client, built);
   const { simulation } = checked;
