@@ -13,6 +13,8 @@ import { describeWalletError } from './transactions/wallet';
 test('plain text keeps what can be seen, in any script, and marks a cut', () => {
   expect(plainText(MARKUP, 99)).toBe(MARKUP);
   expect(plainText(' Café 円\t🚀\r\nx ', 99)).toBe('Café 円 🚀 x');
+  expect(plainText('दुनिया น้ำ e\u0301', 99)).toBe('दुनिया น้ำ é');
+  expect(plainText(`ก${'\u0e49'.repeat(50)}`, 99)).toHaveLength(4);
   expect(plainText('WE\u200bTH\u3164', 99)).toBe('WETH');
   expect(plainText('🚀🚀🚀🚀', 3)).toBe('🚀🚀…');
 });
