@@ -23,7 +23,9 @@ it('D3: an order filled down to dust is announced, and is open again once a reor
     await vi.waitUntil(() => changed.mock.calls.length > 0, 60_000);
     await chain.onMarket(maker, 'buy', [id, usdc('1899')]);
     await stateBecomes('filled');
-    expect(vi.mocked(toast).mock.calls).toMatchObject([[{ title: `Order ${id} filled` }]]);
+    await expect
+      .poll(() => vi.mocked(toast).mock.calls, { timeout: 60_000 })
+      .toMatchObject([[{ title: `Order ${id} filled` }]]);
 
     await chain.rpc('anvil_reorg', 1, []);
     await stateBecomes('open');

@@ -1,9 +1,9 @@
 import { isAddressEqual, type Address } from 'viem';
 import { toast } from '@/components/ui/toast';
 import { makerLogFilter, readMakerLog, type Closing, type MakerFill } from '@/lib/book/maker-events';
+import { watchMakerFills } from '@/lib/book/watch-maker-fills';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Network } from '@/lib/networks/types';
-import type { Log } from '@/lib/sources/logs';
 import type { Sources } from '@/lib/sources/sources';
 import { amountText } from '@/lib/transactions/text';
 import { activities, isUnderWay, type Activity, type ActivityState } from './activity';
@@ -26,9 +26,6 @@ export function watchOwnOrders(sources: Sources, account: Address, onChange: () 
   const { network } = sources;
   if (!network.book) return () => undefined;
   const closings = new Map<bigint, { closing: Closing; block: number }>();
-  const keyOf = ({ transactionHash, topics, data }: Log): string => `${transactionHash}${topics[1]}${data}`;
-  /** By block. A reorg may deliver a fill a second time, and it is announced once. */
-  const announced = new Map<string, number>();
 
   function settle(): void {
     const all = activities.get();
@@ -49,20 +46,19 @@ export function watchOwnOrders(sources: Sources, account: Address, onChange: () 
     onEvent(event, tail) {
       if (event.type === 'confirmed' || (event.type === 'advance' && event.logs.length === 0)) return;
       for (const [id, { block }] of closings) if (block > tail.base.number && closings.delete(id)) reopened.add(id);
-      for (const [key, block] of announced) if (block <= tail.base.number) announced.delete(key);
       for (const log of tail.logs) {
-        const { id, fill, closing } = readMakerLog(log, tail.logs);
+        const { id, closing } = readMakerLog(log, tail.logs);
         if (closing) closings.set(id, { closing, block: log.block });
-        if (fill && event.type === 'advance' && !announced.has(keyOf(log))) announce(network, fill);
-        announced.set(keyOf(log), log.block);
       }
       settle();
       reopened.clear();
       onChange();
     },
   });
+  const stopAnnouncing = watchMakerFills(sources, network.book, account, (fill) => announce(network, fill));
   const unsubscribe = activities.subscribe(settle);
   return () => {
+    stopAnnouncing();
     unfollow();
     unsubscribe();
   };

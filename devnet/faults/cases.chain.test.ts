@@ -38,7 +38,9 @@ test('D1: a dropped socket shows as reconnecting, and a fill meanwhile is applie
   await eventually(status).toMatchObject({ connection: 'socket' });
   await screen.settle();
   expect(orderOf(screen, id).filledBase).toBe(ETHER / 10n);
-  await eventually(() => screen.announced).toMatchObject([{ offerId: id, role: 'maker', side: 'sell', closed: false }]);
+  await eventually(() => screen.announced).toMatchObject([
+    { id, payGem: world.book.base.address, taken: ETHER / 10n, closed: false },
+  ]);
 });
 
 test('D1: a socket that goes silent is noticed and replaced', async () => {
@@ -59,7 +61,7 @@ test('D1: a socket that goes silent is noticed and replaced', async () => {
 
 test('a pushed trade is shown without waiting for any request, and called stale until it is confirmed', async () => {
   const { proxy, screen, status } = await open({ timing: { silence: 60_000 } });
-  await eventually(proxy.count).toEqual({ sockets: 1, subscriptions: 3 });
+  await eventually(proxy.count).toEqual({ sockets: 1, subscriptions: 4 });
   await eventually(status).toMatchObject({ connection: 'socket' });
   await world.block(world.build.swap(2001));
   await screen.settle();

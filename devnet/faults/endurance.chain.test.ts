@@ -3,7 +3,8 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test, vi } from 'vitest';
 import { watchOrderBook } from '@/lib/book/watch-book';
-import { watchAccountFills, watchOpenOrders } from '@/lib/book/watch-orders';
+import { watchMakerFills } from '@/lib/book/watch-maker-fills';
+import { watchOpenOrders } from '@/lib/book/watch-orders';
 import { watchRecentFills } from '@/lib/markets/account-fills';
 import { openTradeFeed } from '@/lib/markets/trade-feed';
 import { listedMarkets } from '@/lib/networks/markets';
@@ -30,8 +31,8 @@ function openPage(sources, market) {
   if (market.kind === 'book') {
     const book = watchOrderBook(sources, market);
     parts.push(book, watchOpenOrders(sources, market, world.me, book), watchRecentFills(sources, market, world.me));
-    parts.push({ close: watchAccountFills(sources, market, world.me, () => undefined) });
   }
+  parts.push({ close: watchMakerFills(sources, world.book.address, world.me, () => undefined) });
   void feed.extend({ entries: 10 });
   return Object.assign(page, { close: () => parts.forEach((part) => part.close()) });
 }
@@ -53,7 +54,7 @@ test('D8: over 10,000 blocks and 50 market switches, sockets, subscriptions and 
       const height = await world.height();
       await until(() => expect(page.block).toBe(height));
     }
-    await until(() => expect(proxy.count()).toEqual({ sockets: 1, subscriptions: 2 }));
+    await until(() => expect(proxy.count()).toEqual({ sockets: 1, subscriptions: 3 }));
     page.close();
     proxy.seen.node.length = 0;
     if (switches === 15) early = await heapSize();

@@ -8,9 +8,8 @@ import type { Sources } from '@/lib/sources/sources';
 import { watchRecords } from '@/lib/sources/watch-records';
 import { createStore, type Live, type Store, type Watch } from '@/lib/store';
 import { bookLogDecoder, bookLogFilter, toAmounts } from './events';
-import { fillFinder } from './fills';
 import { indexedMarketId } from './indexed';
-import type { AccountFill, OpenOrder, OrderBook } from './types';
+import type { OpenOrder, OrderBook } from './types';
 
 /** How an offer began to rest. A fill takes from its base amount exactly what it fills. */
 interface Placement {
@@ -128,37 +127,4 @@ export function watchOpenOrders(
       placements.close();
     },
   };
-}
-
-const REMEMBERED_FILLS = 5_000;
-
-/** Calls back once for each fill from now on. One that a reorg only moves to another block is not told again. */
-export function watchAccountFills(
-  sources: Sources,
-  market: BookMarket,
-  account: Address,
-  onFill: (fill: AccountFill) => void,
-): () => void {
-  const findFills = fillFinder(market, account);
-  const told = new Set<string>();
-  /** Only until the first rewind: a fork's blocks are news at any height. */
-  let knownUpTo = Infinity;
-
-  return sources.followLogs(bookLogFilter(market), {
-    onEvent(event, tail) {
-      if (event.type === 'start') knownUpTo = tail.head.number;
-      if (event.type === 'rewind') knownUpTo = Math.min(knownUpTo, tail.head.number);
-      if (event.type !== 'start' && event.type !== 'confirmed') return;
-      const counts = new Map<string, number>();
-      for (const { fill, transaction } of findFills(event.type === 'start' ? tail.logs : event.logs)) {
-        const name = `${transaction}:${fill.offerId}:${fill.role}`;
-        counts.set(name, (counts.get(name) ?? 0) + 1);
-        const key = `${name}:${counts.get(name)}`;
-        if (told.has(key)) continue;
-        told.add(key);
-        if (event.type === 'confirmed' && fill.block > knownUpTo) onFill(fill);
-      }
-      for (const oldest of told) if (told.size > REMEMBERED_FILLS) told.delete(oldest);
-    },
-  });
 }

@@ -3,7 +3,8 @@ import { WebSocket } from 'ws';
 import { MarketHistory } from '@/lib/analytics/market-history';
 import { MovingAverage } from '@/lib/analytics/moving-average';
 import { watchOrderBook } from '@/lib/book/watch-book';
-import { watchAccountFills, watchOpenOrders } from '@/lib/book/watch-orders';
+import { watchMakerFills } from '@/lib/book/watch-maker-fills';
+import { watchOpenOrders } from '@/lib/book/watch-orders';
 import { watchRecentFills } from '@/lib/markets/account-fills';
 import { openTradeFeed } from '@/lib/markets/trade-feed';
 import { createSources } from '@/lib/sources/sources';
@@ -81,7 +82,7 @@ export function openScreen(world, network, options = {}) {
   const orders = watchOpenOrders(sources, world.book, world.me, book);
   const fills = watchRecentFills(sources, world.book, world.me);
   const announced = [];
-  watchAccountFills(sources, world.book, world.me, (fill) => announced.push(fill));
+  watchMakerFills(sources, world.book.address, world.me, (fill) => announced.push(fill));
   const loaded = Promise.all([chart, poolChart].map(({ feed }) => feed.extend({ fromBlock: 0 })));
 
   function difference(truth) {
