@@ -15,7 +15,7 @@ const BLOCKS_BETWEEN_PAUSES = 25;
 export class Indexer implements Indexed {
   readonly deployment: string;
   readonly store: EntityStore;
-  failedAt?: number;
+  failedAt: number | undefined;
   private failure?: MappingError;
   private readonly triggers: Triggers;
   private readonly startBlock: number;

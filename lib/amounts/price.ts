@@ -11,6 +11,9 @@ export interface Pair {
 
 export type Rounding = 'down' | 'up';
 
+/** Basis points in a whole. */
+export const BPS = 10_000n;
+
 export const pow10 = (exponent: number): bigint => 10n ** BigInt(exponent);
 
 /** For values that are not negative. */

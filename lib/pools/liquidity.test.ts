@@ -12,7 +12,6 @@ import {
   priceAtTick,
   sqrtPriceAtPrice,
   sqrtPriceAtTick,
-  tickAtPrice,
   tickAtSqrtPrice,
   usableTick,
 } from './ticks';
@@ -75,7 +74,7 @@ describe('ticks, against the Uniswap SDK', () => {
         const [base, quote] = [new Token(1, address(baseIsToken0 ? 1 : 3), one), new Token(1, address(2), other)];
         const pair = { base, quote, baseIsToken0 };
         const price = new Price(base, quote, `${bottom * 10n ** BigInt(one)}`, `${top * 10n ** BigInt(other)}`);
-        const at = tickAtPrice(pair, { numerator: top, denominator: bottom });
+        const at = tickAtSqrtPrice(sqrtPriceAtPrice(pair, { numerator: top, denominator: bottom }));
         expect(at).toBe(sdk.priceToClosestTick(price));
         const expected = sdk.tickToPrice(base, quote, at);
         const { numerator, denominator } = priceAtTick(pair, at);

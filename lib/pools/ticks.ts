@@ -76,11 +76,6 @@ export function sqrtPriceAtPrice({ base, quote, baseIsToken0 }: OrientedPair, pr
   return larger(MIN_SQRT_PRICE, smaller(MAX_SQRT_PRICE, integerRoot((amount1 * Q96 ** 2n) / amount0)));
 }
 
-/** The tick that a pool at this price is on. Where the base is token1, a higher price is a lower tick. */
-export function tickAtPrice(pair: OrientedPair, price: Price): number {
-  return tickAtSqrtPrice(sqrtPriceAtPrice(pair, price));
-}
-
 /** A tick that a range may end on: a multiple of the pool's spacing, within the ends. */
 export function usableTick(tick: number, spacing: number, rounding: Rounding | 'nearest' = 'nearest'): number {
   const round = { down: Math.floor, up: Math.ceil, nearest: Math.round }[rounding];

@@ -1,5 +1,6 @@
 import { getAddress, type Address } from 'viem';
 import { MarketStatisticsDocument } from '@/graphql/generated/documents';
+import { DAY } from '@/lib/analytics/candles';
 import { indexedMarketId } from '@/lib/book/indexed';
 import { TidemarkError } from '@/lib/errors';
 import type { BookMarket } from '@/lib/networks/types';
@@ -8,8 +9,6 @@ import { PAGE_SIZE } from '@/lib/sources/pages';
 import type { Sources } from '@/lib/sources/sources';
 import { lower, readIndexed } from './indexed';
 import { bothTokens, valuePosition, type BothTokens, type Valuation } from './positions';
-
-const DAY = 86_400;
 
 export interface MarketDay {
   /** Midnight UTC, in Unix seconds. */

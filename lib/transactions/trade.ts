@@ -1,4 +1,4 @@
-import { divide, priceToNumber, type Price } from '@/lib/amounts/price';
+import { BPS, divide, priceToNumber, type Price } from '@/lib/amounts/price';
 import type { Side } from '@/lib/analytics/types';
 import { TidemarkError } from '@/lib/errors';
 import type { Token } from '@/lib/networks/types';
@@ -21,7 +21,6 @@ export interface MarketOrder {
 
 export const DEFAULT_SLIPPAGE_BPS = 50;
 export const MAX_SLIPPAGE_BPS = 5000;
-const BPS = 10_000n;
 
 export const paidToken = ({ base, quote }: TokenPair, side: Side): Token => (side === 'buy' ? quote : base);
 export const boughtToken = ({ base, quote }: TokenPair, side: Side): Token => (side === 'buy' ? base : quote);

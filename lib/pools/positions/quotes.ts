@@ -1,3 +1,4 @@
+import { BPS } from '@/lib/amounts/price';
 import { larger, smaller } from '@/lib/amounts/search';
 import { MAX_AMOUNT } from '@/lib/amounts/parse';
 import { TidemarkError } from '@/lib/errors';
@@ -27,7 +28,6 @@ export interface DepositQuote {
   least: Both<bigint>;
 }
 
-const BPS = 10_000n;
 /** More than any amount: the token that it stands for sets no limit. */
 const PLENTY = 2n ** 256n;
 

@@ -1,4 +1,4 @@
-import { amountToNumber } from '@/lib/amounts/price';
+import { amountToNumber, BPS } from '@/lib/amounts/price';
 import { largestThatFits } from '@/lib/amounts/search';
 import { TidemarkError } from '@/lib/errors';
 import type { Token } from '@/lib/networks/types';
@@ -13,8 +13,6 @@ import type { Holding, Move } from './protocols/protocol';
 export const DEFAULT_MOVES: readonly number[] = [-20, -40, -60];
 export const MOVE_RANGE = { least: -99, most: 500 } as const;
 export const MOST_MOVES = 12;
-
-const BPS = 10_000n;
 
 export interface StressedPosition {
   position: Position;

@@ -11,6 +11,7 @@ import {
 } from 'viem';
 import { divide } from '@/lib/amounts/price';
 import { larger, smaller } from '@/lib/amounts/search';
+import { FEE_UNIT } from '@/lib/book/matching';
 import type { Pool, Token } from '@/lib/networks/types';
 import { swapRouterAbi } from '@/lib/pools/swap-step';
 import { sideOf } from '@/lib/pools/tokens';
@@ -42,7 +43,6 @@ const v2RouterAbi = parseAbi([
 const V2_SWAP = toEventSelector('Swap(address,uint256,uint256,uint256,uint256,address)');
 
 const TEST_DOLLARS = { least: 10, most: 1_000 };
-const FEE_UNIT = 100_000n;
 
 /** In the quote token: a hundredth of the market's, within the bounds of an ordinary trade. */
 function testSize({ quote, quoteHeld, quotePrice }: FoundMarket, share = 100n): bigint {

@@ -1,9 +1,7 @@
-import { divide, pow10, type Rounding } from '@/lib/amounts/price';
+import { BPS, divide, pow10, type Rounding } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
 import { WAD } from '@/lib/safety/risk/health';
 import type { Health, LoanAsset, LoanBalances, LoanRules } from '@/lib/safety/risk/loans/types';
-
-const BPS = 10_000n;
 
 /** Aave counts thresholds in basis points. */
 export const BASIS_POINT = WAD / BPS;
