@@ -99,3 +99,19 @@ test('R1: a protocol that cannot be read makes the risk unknown, never safe', as
   await openTab(page, 'Liquidations');
   await expect(page.getByText('Nothing was found, but not everything could be checked.')).toBeVisible();
 });
+
+test('adds up all networks, and names one that does not answer', async ({ page, chain }) => {
+  await chain.pause();
+  await page.route('**/config.json', async (route) => {
+    const config = await (await route.fetch()).json();
+    config.networks.twin = { ...config.networks.demo, id: 'twin', name: 'Twin' };
+    config.networks.stray = { ...config.networks.demo, id: 'stray', name: 'Stray', chainId: 5 };
+    await route.fulfill({ json: config });
+  });
+  await page.goto(`/safety/demo?account=${USERS[0]}&tab=exposure`);
+  await page.getByRole('radio', { name: 'All networks' }).click();
+  const networks = page.getByRole('list', { name: 'By network' }).getByRole('listitem');
+  await expect(networks).toHaveText([/50\.0%/, /50\.0%/]);
+  await expect(page.getByTestId('risk-doubt')).toHaveText(/^Stray could not be read\. The node serves chain 31337/);
+  await expectAccessible(page);
+});
