@@ -65,8 +65,20 @@ describe('the seeded history', () => {
     for (const offer of [...asks, ...bids]) expect(offer.price / tick).toBeCloseTo(Math.round(offer.price / tick), 6);
   });
 
-  test("leaves the users' accounts unused", async () => {
-    for (const address of chain.users) expect(await chain.client.getTransactionCount({ address })).toBe(0);
+  test("leaves the users' accounts unused, but for the demo wallet's loans and approvals, which cost it nothing", async () => {
+    const { client, tokens, users } = chain;
+    const [wallet, ...others] = users;
+    const blockNumber = (await client.getBlockNumber()) - 1n;
+    expect(await client.getTransactionCount({ address: wallet, blockNumber })).toBe(0);
+    const holdings = (address) =>
+      Promise.all([
+        client.getBalance({ address }),
+        ...Object.values(tokens).map((token) => chain.balanceOf(token, address)),
+      ]);
+    for (const address of others) {
+      expect(await client.getTransactionCount({ address })).toBe(0);
+      expect(await holdings(wallet)).toEqual(await holdings(address));
+    }
   });
 });
 
