@@ -43,7 +43,7 @@ export function PoolsPage(): ReactNode {
       <div className="mx-auto flex min-h-full max-w-7xl flex-col bg-panel xl:border-x">
         <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3 border-b p-3">
           <div className="self-center">
-            <h1 className="text-[15px] font-semibold">Pools</h1>
+            <h1 className="text-lg font-semibold">Pools</h1>
             <p className="text-xs text-muted">Uniswap V2, V3 and V4 on {network.name}</p>
           </div>
           <form

@@ -58,7 +58,10 @@ export function TokenPriceStrip({ sources, ...query }: { sources: Sources; token
         >
           {amount(formatPrice(price && priceToNumber(price)))}
         </Tile>
-        <Tile label="24h change" className={change ? (change > 0 ? 'text-up' : 'text-down') : undefined}>
+        <Tile
+          label={<span title="From the close of the hour a day ago">~24h change</span>}
+          className={change ? (change > 0 ? 'text-up' : 'text-down') : undefined}
+        >
           {formatPercent(change, { signed: true })}
         </Tile>
         <Tile label="Pool’s 24h volume">{amount(formatCompact(volume))}</Tile>

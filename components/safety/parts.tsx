@@ -51,7 +51,7 @@ export function Facts({ facts }: { facts: Fact[] }): ReactNode {
 }
 
 export function Heading({ children }: { children: ReactNode }): ReactNode {
-  return <h3 className="px-3 pt-3 pb-1 text-2xs font-medium tracking-wide text-muted uppercase">{children}</h3>;
+  return <h3 className="px-3 pt-3 pb-1 text-xs font-semibold">{children}</h3>;
 }
 
 export function Footnote({ block, children }: { block: number; children: ReactNode }): ReactNode {

@@ -19,7 +19,7 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): R
     <div
       role="radiogroup"
       aria-label={label}
-      className={clsx('flex', look === 'boxed' && 'rounded border bg-page p-0.5')}
+      className={clsx('flex', look === 'boxed' && 'rounded border bg-page p-[3px]')}
     >
       {options.map((option) => (
         <label

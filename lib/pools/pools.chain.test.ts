@@ -246,7 +246,7 @@ describe("a token's price", () => {
     near(priceToNumber(found.price), 2200, 1e-9);
     near(found.change, 0.1, 0.01);
     // 1e18 of liquidity gives up 1e18 (1/√2000 − 1/√2200) × 1e6 wei between the two prices.
-    near(found.volume, 1e6 * (2000 ** -0.5 - 2200 ** -0.5) * 2200, 0.01);
+    near(found.volume, 1e6 * (2200 ** 0.5 - 2000 ** 0.5), 0.01);
   });
 
   test('goes through WETH, and past a pool with one false side however large', () =>

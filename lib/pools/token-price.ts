@@ -13,7 +13,7 @@ export interface TokenPrice extends PriceRoute, Sourced {
   quote: Token;
   /** Over 24 hours, as a fraction. Absent without a subgraph, or if a pool of the route is younger. */
   change?: number;
-  /** Of the token in the route's first pool over 24 hours, in whole quote tokens at today's price. */
+  /** Of the route's first pool over 24 hours, in whole quote tokens: at today's price, if the pool has none. */
   volume?: number;
 }
 
@@ -41,6 +41,7 @@ export async function getTokenPrice(sources: Sources, query: { token: string; qu
   }, 1);
   const price = priceToNumber(route.price);
   const [first] = legs;
-  const volume = first?.hours && volumeSince(first.hours, time - DAY)[first.side] * price;
+  const traded = first?.hours && volumeSince(first.hours, time - DAY);
+  const volume = traded && (legs.length === 1 ? traded[first.side === 0 ? 1 : 0] : traded[first.side] * price);
   return { token, quote, ...route, change: before && price / before - 1, volume, ...indexes.sourced };
 }

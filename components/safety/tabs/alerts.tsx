@@ -16,7 +16,7 @@ import { formatNumber } from '@/lib/amounts/format';
 import { storedAlerts } from '@/lib/safety/alerts/stored';
 import type { Firing } from '@/lib/safety/alerts/types';
 
-const HEADING = 'border-b px-3 py-2 text-xs font-medium text-muted';
+const HEADING = 'border-b px-3 py-2 text-xs font-semibold';
 
 function History({ firings }: { firings: Firing[] }): ReactNode {
   if (firings.length === 0) return <Empty>Nothing has fired yet.</Empty>;
