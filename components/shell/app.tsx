@@ -46,7 +46,7 @@ function Terminal({ served, children }: { served: Config; children: ReactNode })
   }, [served, endpoints]);
 
   // A page with no network in its address, such as Settings, stays on the one before.
-  const named = usePath().network;
+  const { section, network: named, subject } = usePath();
   const known = named !== undefined && Object.hasOwn(config.networks, named);
   const [networkId, setNetworkId] = useState(known ? named : config.defaultNetwork);
   if (known && named !== networkId) setNetworkId(named);
@@ -65,7 +65,7 @@ function Terminal({ served, children }: { served: Config; children: ReactNode })
             </Boundary>
             <BreakerBanner />
             <main id="main" className="flex min-h-0 flex-1 flex-col">
-              <Boundary key={networkId} what="this page">
+              <Boundary key={networkId} resetOn={`${section}/${subject}`} what="this page">
                 {named === undefined || known ? children : <DeadEnd title="Network not found" reason={unknown} />}
               </Boundary>
             </main>
