@@ -1,33 +1,30 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
 import { PAGES } from '@/components/export/pages';
 import { Supervisor } from '@/devnet/supervisor';
-import { describeError, TidemarkError } from '@/lib/errors';
+import { TidemarkError } from '@/lib/errors';
 import { publicConfig } from '@/lib/networks/config';
 import { IS_CHECKOUT, LICENCES } from '@/scripts/paths.js';
-import { ROOT } from '@/scripts/run.js';
 import { startApp } from './app';
 import { EXPORT_USAGE } from './export-usage';
+import { readStaticFiles } from './host/static-files';
 import { MARK, siteFiles } from './host/static-site';
 import { findDemo, parsePort } from './networks';
+import { readFlags } from './read-flags';
 import { DEMO } from './start-options';
-
-function readFlags(args: string[]) {
-  const text = { type: 'string' } as const;
-  try {
-    const help = { type: 'boolean', short: 'h' } as const;
-    return parseArgs({ args, options: { out: text, network: text, port: text, help } }).values;
-  } catch (error) {
-    throw new TidemarkError('INVALID_INPUT', `${describeError(error)}\n\n${EXPORT_USAGE}`);
-  }
-}
 
 /** Hidden files are not counted, so that a repository made for the site is welcome. */
 function checkFolder(folder: string): void {
   if (!existsSync(folder)) return;
   if (!statSync(folder).isDirectory()) throw new TidemarkError('INVALID_INPUT', `${folder} is not a folder.`);
-  if (readdirSync(folder).every((name) => name.startsWith('.'))) return;
+  const names = readdirSync(folder);
+  const secrets = names.find((name) => name.startsWith('.env'));
+  if (secrets)
+    throw new TidemarkError(
+      'INVALID_INPUT',
+      `${folder} holds ${secrets}, which would be served too. Choose another --out.`,
+    );
+  if (names.every((name) => name.startsWith('.'))) return;
   const index = join(folder, 'index.html');
   if (existsSync(index) && readFileSync(index, 'utf8').includes(MARK)) return;
   throw new TidemarkError('INVALID_INPUT', `${folder} holds files that are not an export. Choose another --out.`);
@@ -50,9 +47,8 @@ async function render(): Promise<{ page: string; icon: string }> {
 }
 
 export async function exportSite(args: string[]): Promise<void> {
-  const { out, network: named = process.env.TIDEMARK_NETWORK ?? '', port, help } = readFlags(args);
+  const { out, network: named = '', port, help } = readFlags(args, ['out', 'network', 'port'], EXPORT_USAGE);
   if (help) return console.log(EXPORT_USAGE);
-  if (out === '') throw new TidemarkError('INVALID_INPUT', '--out needs a value.');
   // npm runs scripts in the project's folder, but people name a folder from where they stand.
   const typedFrom = process.env.npm_lifecycle_event === 'export' ? process.env.INIT_CWD : undefined;
   const folder = out === undefined ? resolve('out') : resolve(typedFrom ?? '', out);
@@ -71,10 +67,10 @@ export async function exportSite(args: string[]): Promise<void> {
 
   // Only what an export writes is replaced. A CNAME, say, stays.
   for (const name of ['_next', ...Object.keys(PAGES)]) rmSync(join(folder, name), { recursive: true, force: true });
-  for (const [name, text] of Object.entries(files)) {
+  // Written rather than copied, so that a read-only package does not make a read-only export.
+  for (const [name, content] of [...readStaticFiles(), ...Object.entries(files)]) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
+    writeFileSync(join(folder, name), content);
   }
-  cpSync(join(ROOT, '.next', 'static'), join(folder, '_next', 'static'), { recursive: true });
   console.log(`Exported to ${folder}. Serve it at the root of a domain.`);
 }

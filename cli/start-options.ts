@@ -1,6 +1,6 @@
-import { parseArgs } from 'node:util';
-import { describeError, TidemarkError } from '@/lib/errors';
+import { TidemarkError } from '@/lib/errors';
 import { KNOWN_NETWORKS } from '@/lib/networks/known';
+import { readFlags } from './read-flags';
 
 export const DEMO = 'demo';
 const NETWORKS = [DEMO, ...KNOWN_NETWORKS.map(({ id }) => id)];
@@ -29,20 +29,8 @@ export interface StartOptions {
 
 const refuse = (message: string) => new TidemarkError('INVALID_INPUT', message);
 
-function readFlags(args: string[]) {
-  const text = { type: 'string' } as const;
-  const flags = { port: text, host: text, network: text, 'block-time': text, replay: text, 'book-artifact': text };
-  try {
-    return parseArgs({ args, options: { ...flags, help: { type: 'boolean', short: 'h' } } }).values;
-  } catch (error) {
-    throw refuse(`${describeError(error)}\n\n${START_USAGE}`);
-  }
-}
-
 export function parseStartOptions(args: string[]): StartOptions {
-  const flags = readFlags(args);
-  const empty = Object.entries(flags).find(([, value]) => value === '');
-  if (empty) throw refuse(`--${empty[0]} needs a value.`);
+  const flags = readFlags(args, ['port', 'host', 'network', 'block-time', 'replay', 'book-artifact'], START_USAGE);
   const { port = '3000', host = '127.0.0.1', 'block-time': blockTime = '2', help = false } = flags;
 
   const network = flags.network?.toLowerCase() ?? DEMO;

@@ -44,6 +44,8 @@ test("the export holds no secret of the server's and no key of the demo's, and o
   writeFileSync(mine, 'mine');
   await expect(runExport('--out', join(mine, '..'))).rejects.toThrow('holds files that are not an export');
   expect(readFileSync(mine, 'utf8')).toBe('mine');
+  writeFileSync(join(mine, '..', '.env'), '');
+  await expect(runExport('--out', join(mine, '..'))).rejects.toThrow('holds .env, which would be served too');
 });
 
 test('on a plain file server: the chart, an order, and every page without a reload', async ({
@@ -107,6 +109,16 @@ test('deep links open on each kind of host, and not in a frame', async ({ page, 
   await expect(page).toHaveTitle('WETH-USDC · Tidemark');
   await page.getByRole('button', { name: 'Copy link' }).click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain(`${host.url}/#/pool/demo/0x`);
+
+  // A page whose code does not arrive offers a reload, and spoils no other.
+  guard.expectError(/Failed to load/);
+  const link = (name: string) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name });
+  await page.route('**/_next/static/chunks/**', (route) => route.abort());
+  await link('Settings').click();
+  await expect(page.getByRole('button', { name: 'Reload' })).toBeVisible();
+  await page.unrouteAll();
+  await link('Trade').click();
+  await expect(page.getByTestId('order-book')).toBeVisible();
 
   await page.goto(`${host.url}/#//127.0.0.1/nowhere`);
   await expect(page.getByRole('heading', { name: 'Network not found' })).toBeVisible();

@@ -52,6 +52,18 @@ test('every reply has the headers, no injected script runs, and no page can be f
 
   await page.goto('/settings');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Settings');
+  // Scripts are sent from memory, compressed, and are the ones that Next would send.
+  const script = await page.locator('script[src]').first().getAttribute('src');
+  const [ours, nexts] = await Promise.all(
+    ['gzip', 'identity'].map((encoding) => request.get(script, { headers: { 'accept-encoding': encoding } })),
+  );
+  expect(await ours.text()).toBe(await nexts.text());
+  expect(ours.headers()).toMatchObject({
+    'content-encoding': 'gzip',
+    'content-length': expect.any(String),
+    'cache-control': nexts.headers()['cache-control'],
+    'x-content-type-options': 'nosniff',
+  });
   await expectNoInjectedScript(page, guard);
 
   const folder = test.info().outputPath();

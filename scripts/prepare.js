@@ -1,11 +1,10 @@
 // Builds what the package ships. npm runs this to pack, and to install from a git URL, but also on a checkout's own install.
 import { existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { install } from './install.js';
 import { BUNDLE } from './paths.js';
-import { ROOT } from './run.js';
+import { ROOT, runNode } from './run.js';
 import { script } from './script.js';
-import { buildApp, buildDemo, buildLicences } from './steps.js';
+import { buildLicences } from './steps.js';
 
 function isOwnInstall() {
   const { npm_command: command = '', npm_config_local_prefix: project = ROOT } = process.env;
@@ -21,11 +20,10 @@ function checkAppIsWhole() {
 
 await script(async () => {
   if (isOwnInstall()) return;
-  await install();
   // A checkout keeps the chunks of earlier bundles for a while.
   rmSync(BUNDLE, { recursive: true, force: true });
-  await buildDemo();
-  await buildApp();
+  // What `npm pack` prints is the tarball's name, and scripts read it.
+  await runNode('The build', ['scripts/build.js'], { stdio: ['ignore', process.stderr, process.stderr] });
   await buildLicences();
   checkAppIsWhole();
 });

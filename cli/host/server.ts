@@ -7,6 +7,7 @@ import { APPEARANCE_SCRIPT } from '@/components/shell/appearance-script';
 import { stampPeer } from '@/lib/api/peer';
 import { ROOT } from '@/scripts/run.js';
 import { scriptHash, securityHeaders } from './headers';
+import { compressedFiles } from './static-files';
 
 /** Longer than the minute for which proxies keep a connection, so that they never reuse one as we close it. */
 const KEEP_ALIVE_MS = 65_000;
@@ -29,7 +30,7 @@ const appearance = scriptHash(APPEARANCE_SCRIPT);
 const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
 // Next would listen for WebSockets, which only its development mode has. It is given a server that nobody reaches.
 const app = next({ dir: ROOT, hostname, port: Number(port), httpServer: createServer() });
-await app.prepare();
+const [sendFile] = await Promise.all([compressedFiles(), app.prepare()]);
 const handle = app.getRequestHandler();
 
 server.on('request', (request, response) => {
@@ -37,6 +38,7 @@ server.on('request', (request, response) => {
   request.url &&= decodable(request.url);
   const headers = securityHeaders([`'nonce-${randomBytes(18).toString('base64')}'`, appearance]);
   for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+  if (sendFile(request, response)) return;
   // Next takes the nonce for its inline scripts from here.
   request.headers['content-security-policy'] = headers['Content-Security-Policy'];
   handle(request, response).catch((error: unknown) => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test as base, expect, type Page } from '@playwright/test';
@@ -71,7 +71,11 @@ async function expectCommandsToWork(project: Project, page: Page, url: string) {
   await watch.printed(/^\{.*WETH-USDC.*\}$/m);
   await watch.stop();
 
+  const chunks = join(project.folder, 'node_modules/tidemark/.next/static/chunks');
+  const [chunk] = readdirSync(chunks);
+  chmodSync(join(chunks, chunk), 0o444);
   await project.tidemark('export', '--network', 'demo', '--port', port);
+  expect(statSync(join(project.folder, 'out/_next/static/chunks', chunk)).mode & 0o200, 'writable').toBe(0o200);
   const host = await serveFiles(join(project.folder, 'out'));
   await openChart(page, host.url + TRADE_PAGE);
   await page.close();
@@ -107,8 +111,7 @@ async function expectPackageToWork(project: Project, page: Page) {
 }
 
 test('from the tarball, every command works and nothing is written among the packages', async ({ project, page }) => {
-  await project.npm(['pack', '--pack-destination', project.folder], ROOT);
-  const tarball = readdirSync(project.folder).find((name) => name.endsWith('.tgz'));
+  const tarball = (await project.npm(['pack', '--pack-destination', project.folder], ROOT)).trim().split('\n').at(-1);
   await project.npm([...INSTALL, `./${tarball}`]);
   await expectPackageToWork(project, page);
 });
