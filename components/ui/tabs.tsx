@@ -41,7 +41,7 @@ export function Tabs<Id extends string>({
             <Radix.Trigger
               key={tab.id}
               value={tab.id}
-              className="flex items-center gap-1.5 border-y-2 border-transparent px-3 text-xs font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink"
+              className="flex items-center gap-1.5 border-y-2 border-transparent px-3 text-xs font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink max-sm:px-2.5"
             >
               {tab.label}
             </Radix.Trigger>
