@@ -96,7 +96,12 @@ test('a replay on another build of the market stands still until a user transact
   const demo = await launchSmallDemo('--book-artifact', saved('market.json', build), '--block-time', '0.05');
   const chain = driveDemo(await readDemoNetwork(demo.url));
 
-  expect(chain.network.demo).toMatchObject({ mode: 'replay', wallet: chain.users[0] });
+  expect(chain.network.demo).toEqual({
+    mode: 'replay',
+    wallet: chain.users[0],
+    testTokens: expect.any(Array),
+    etherFeed: expect.stringMatching(/^0x[\da-f]{40}$/i),
+  });
   expect(await chain.client.getCode({ address: chain.book })).toMatch(new RegExp(`${ending}$`));
   expect((await chain.readBook(chain.tokens.WETH)).asks).toHaveLength(25);
   expect(await chain.client.getBlockNumber()).toBe(500n);

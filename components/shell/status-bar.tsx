@@ -70,7 +70,7 @@ export function StatusBar(): ReactNode {
       <span data-testid="head-block" data-block={head?.block}>
         Block <span className="text-ink">{formatNumber(head?.block, 0)}</span>
       </span>
-      <span data-testid="source">
+      <span data-testid="source" className={clsx(connection === 'reconnecting' && 'max-sm:hidden')}>
         <span className="max-sm:sr-only">Source: </span>
         {nodeOnly ? 'node only' : 'subgraph + node'}
       </span>

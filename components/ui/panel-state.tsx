@@ -68,7 +68,11 @@ export function LivePanel<T>({ live, what, children }: LivePanelProps<T>): React
       <div className={clsx('flex min-h-0 flex-1 flex-col', live.state === 'stale' && 'saturate-25')}>
         {children(live.data)}
       </div>
-      {live.state === 'stale' && <StaleNotice since={live.since} reason={live.reason} />}
+      {live.state === 'stale' && (
+        <div className="sticky bottom-0 shrink-0 bg-panel">
+          <StaleNotice since={live.since} reason={live.reason} />
+        </div>
+      )}
     </>
   );
 }
