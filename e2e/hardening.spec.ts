@@ -52,6 +52,8 @@ test('every reply has the headers, no injected script runs, and no page can be f
 
   await page.goto('/settings');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Settings');
+  // With a nonce, a file's compiled code would not last until the next visit.
+  await expect(page.locator('script[src][nonce]')).toHaveCount(0);
   // Scripts are sent from memory, compressed, and are the ones that Next would send.
   const script = await page.locator('script[src]').first().getAttribute('src');
   const [ours, nexts] = await Promise.all(

@@ -7,6 +7,7 @@ import { APPEARANCE_SCRIPT } from '@/components/shell/appearance-script';
 import { stampPeer } from '@/lib/api/peer';
 import { ROOT } from '@/scripts/run.js';
 import { scriptHash, securityHeaders } from './headers';
+import { keepNonceOffFiles } from './script-files';
 import { compressedFiles } from './static-files';
 
 /** Longer than the minute for which proxies keep a connection, so that they never reuse one as we close it. */
@@ -41,6 +42,7 @@ server.on('request', (request, response) => {
   if (sendFile(request, response)) return;
   // Next takes the nonce for its inline scripts from here.
   request.headers['content-security-policy'] = headers['Content-Security-Policy'];
+  keepNonceOffFiles(request, response);
   handle(request, response).catch((error: unknown) => {
     console.error(error);
     response.destroy();
