@@ -7,7 +7,7 @@ import {
   type ISeriesApi,
 } from 'lightweight-charts';
 import { priceDecimals } from '@/lib/amounts/format';
-import { typicalClose, type ChartPoint } from '@/lib/analytics/chart-types';
+import { typicalClose, type ChartPoint, type ChartSpec } from '@/lib/analytics/chart-types';
 import type { ChartView } from '@/lib/links/chart-view';
 import type { ChartState } from '@/lib/markets/chart-session';
 import { axisLabels } from './axis-labels';
@@ -46,15 +46,21 @@ export class ChartCanvas {
     this.price = this.chart.addSeries(LineSeries, { lineWidth: 2, crosshairMarkerVisible: false });
   }
 
-  draw(state: ChartState, view: ChartView, theme: ChartTheme): void {
-    const { spec, points } = state;
+  /** Sets up the series and scales, which need no points. Says whether the series are new, and so empty. */
+  prepare(spec: ChartSpec, view: ChartView, theme: ChartTheme): boolean {
     const type = spec.axis.kind === 'blocks' ? 'blocks' : view.type === 'line' ? 'line' : 'candles';
     const look: Look = { type, theme };
     const structure = JSON.stringify([look, spec.overlay, spec.averages, spec.indicators]);
     const rebuilt = structure !== this.structure;
-    if (rebuilt) this.rebuild(state, look);
+    if (rebuilt) this.rebuild(spec, look);
     this.structure = structure;
-    this.restyle(state, view, rebuilt);
+    this.restyle(spec, view, rebuilt);
+    return rebuilt;
+  }
+
+  draw(state: ChartState, view: ChartView, theme: ChartTheme): void {
+    const { spec, points } = state;
+    const rebuilt = this.prepare(spec, view, theme);
     this.setPrecision(priceDecimals(typicalClose(points) ?? 1), rebuilt);
 
     const { drawn } = this;
@@ -91,7 +97,7 @@ export class ChartCanvas {
       series.setData(points.map((point, index) => datum(point, points[index + 1])));
   }
 
-  private rebuild({ spec }: ChartState, look: Look): void {
+  private rebuild(spec: ChartSpec, look: Look): void {
     const { type, theme } = look;
     for (const { series } of this.plots) this.chart.removeSeries(series);
     this.chart.applyOptions(themeOptions(theme));
@@ -113,7 +119,7 @@ export class ChartCanvas {
     for (const series of [this.price, ...priced]) series.applyOptions({ priceFormat: priceFormat(decimals) });
   }
 
-  private restyle({ spec }: ChartState, { scale, zone }: ChartView, force: boolean): void {
+  private restyle(spec: ChartSpec, { scale, zone }: ChartView, force: boolean): void {
     const { axis, inverted } = spec;
     const style = JSON.stringify([axis.kind === 'time' ? axis : axis.stride, scale, zone, inverted]);
     if (style === this.style && !force) return;

@@ -46,6 +46,7 @@ export class ChartController {
     this.gestures = watchGestures(container, () => this.settle());
     this.unsubscribe = session.state.subscribe(() => this.receive());
     this.request(firstAxis(view));
+    if (this.spec) this.canvas.prepare(this.spec, view, theme);
   }
 
   get span(): Span | undefined {

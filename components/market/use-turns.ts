@@ -1,4 +1,6 @@
 import { useDeferredValue, useEffect, useState } from 'react';
+import { useStoreSelector } from '@/components/hooks/use-store';
+import { useSources } from '@/components/network/context';
 import { useChartSession } from './context';
 
 /** The other panes wait no longer than this for the chart. Their own reads are under way meanwhile. */
@@ -9,11 +11,11 @@ let hasOpened = false;
 
 /**
  * Which panes may mount yet. Each reply from the node needs the main thread before the next request can leave, so as
- * the page opens, the requests go first, then the chart, and then the rest.
+ * the page opens, the requests go first, the chart mounts while the trades are read, and then comes the rest.
  */
 export function useTurns(): { chart: boolean; rest: boolean } {
   const { state } = useChartSession();
-  const chart = useDeferredValue(true, hasOpened);
+  const hasHead = useStoreSelector(useSources().status, ({ head }) => head !== undefined);
   const [rest, setRest] = useState(hasOpened);
   useEffect(() => {
     if (rest) return undefined;
@@ -31,5 +33,5 @@ export function useTurns(): { chart: boolean; rest: boolean } {
       unsubscribe();
     };
   }, [state, rest]);
-  return { chart, rest: useDeferredValue(rest, false) };
+  return { chart: useDeferredValue(hasHead || rest, hasOpened), rest: useDeferredValue(rest, false) };
 }

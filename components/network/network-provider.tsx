@@ -1,11 +1,10 @@
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { Network } from '@/lib/networks/types';
-import { createSources } from '@/lib/sources/sources';
-import { createHistoryCache } from '@/lib/storage/history-cache';
 import { SourcesContext } from './context';
+import { openSources } from './open-sources';
 
 export function NetworkProvider({ network, children }: { network: Network; children: ReactNode }): ReactNode {
-  const sources = useMemo(() => createSources(network, { historyCache: createHistoryCache() }), [network]);
+  const sources = useMemo(() => openSources(network), [network]);
   useEffect(() => {
     const report = (): void => sources.setHidden(document.hidden);
     report();

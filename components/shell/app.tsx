@@ -6,6 +6,7 @@ import { useStore } from '@/components/hooks/use-store';
 import { ConfigContext } from '@/components/network/context';
 import { loadConfig, servedConfig } from '@/components/network/load-config';
 import { NetworkProvider } from '@/components/network/network-provider';
+import { connectEarly } from '@/components/network/open-sources';
 import { usePath } from '@/components/network/use-path';
 import { PaletteHost } from '@/components/palette/palette-host';
 import { ReviewProvider } from '@/components/review/review-provider';
@@ -26,7 +27,13 @@ import { StatusBar } from './status-bar';
 import { useAppliedAppearance } from './use-appearance';
 
 // Asked for as the script loads, so that the answer is there by the time React is.
-if (typeof window !== 'undefined') void loadConfig();
+if (typeof window !== 'undefined') {
+  servedConfig.subscribe(() => {
+    const { data } = servedConfig.get();
+    if (data) connectEarly(data);
+  });
+  void loadConfig();
+}
 
 // The sources retry and fail over by themselves, and a node on 127.0.0.1 answers when the browser is "offline".
 const queryClient = new QueryClient({

@@ -3,7 +3,7 @@ import type { Coverage, Trade } from '@/lib/analytics/types';
 import type { Market } from '@/lib/networks/types';
 import type { Header } from '@/lib/sources/headers';
 import type { Sources } from '@/lib/sources/sources';
-import type { TradeSpan } from '@/lib/sources/trade-source';
+import type { TradeSource, TradeSpan } from '@/lib/sources/trade-source';
 
 /** Final trades of an earlier visit. The last block's hash stands for the whole chain up to it. */
 export interface CachedSpan extends TradeSpan {
@@ -13,6 +13,8 @@ export interface CachedSpan extends TradeSpan {
 
 /** About 3 MB of text, and a day of all but the busiest pools. */
 export const MAX_CACHED_TRADES = 40_000;
+/** A gap this short is read from the node, which spares the subgraph's quota. */
+export const SHORT_GAP = 100;
 const VERSION = 1;
 
 type Row = [block: number, logIndex: number, time: number, price: number, base: string, quote: string, buys: 0 | 1];
@@ -27,14 +29,35 @@ function keyOf(market: Market): string {
     .toLowerCase();
 }
 
+/** The few blocks that have become final since, read at once rather than after the recent ones have come. */
+async function readSince(
+  sources: Sources,
+  source: TradeSource,
+  last: number,
+): Promise<Partial<CachedSpan> | undefined> {
+  const final = (sources.heads.get().head?.number ?? 0) - sources.finalityDepth;
+  if (final <= last || final - last > SHORT_GAP) return undefined;
+  const [{ from, logs }, { time, hash }] = await Promise.all([
+    sources.logs.readNewest(source.tradeFilter, last + 1, final),
+    sources.headers.read(final),
+  ]);
+  return from > last + 1 ? undefined : { trades: source.toTrades(logs), toBlock: final, toTime: time, toHash: hash };
+}
+
 /** A restarted local chain may have the same id and even the same genesis, but not the same hash at that height. */
 export async function loadCachedSpan(
-  { historyCache, headers }: Sources,
+  sources: Sources,
   market: Market,
+  source: TradeSource,
 ): Promise<CachedSpan | undefined> {
   try {
-    const { version, rows, ...span }: Stored = JSON.parse((await historyCache?.read(keyOf(market))) ?? '{}');
-    if (version !== VERSION || (await headers.readOrGenesis(span.toBlock)).hash !== span.toHash) return undefined;
+    const { version, rows, ...span }: Stored = JSON.parse((await sources.historyCache?.read(keyOf(market))) ?? '{}');
+    if (version !== VERSION) return undefined;
+    const [last, since] = await Promise.all([
+      sources.headers.readOrGenesis(span.toBlock),
+      readSince(sources, source, span.toBlock).catch(() => undefined),
+    ]);
+    if (last.hash !== span.toHash) return undefined;
     // By index, since an array pattern is several times slower in code that has yet to be optimised.
     const trades = rows.map((row): Trade => ({
       block: row[0],
@@ -45,7 +68,7 @@ export async function loadCachedSpan(
       quoteAmount: BigInt(row[5]),
       side: row[6] ? 'buy' : 'sell',
     }));
-    return { ...span, trades };
+    return { ...span, ...since, trades: trades.concat(since?.trades ?? []) };
   } catch {
     return undefined;
   }

@@ -4,12 +4,10 @@ import type { Header } from '@/lib/sources/headers';
 import { between } from '@/lib/sources/logs';
 import type { Sources } from '@/lib/sources/sources';
 import { readIndexedSpan, type TradeSource, type TradeSpan } from '@/lib/sources/trade-source';
-import type { CachedSpan } from './cached-trades';
+import { SHORT_GAP, type CachedSpan } from './cached-trades';
 
 /** Logs are slow to search, so the node alone is not asked for more than this. */
 export const NODE_HISTORY_DAYS = 7;
-/** A gap this short is read from the node, which spares the subgraph's quota. */
-const SHORT_GAP = 100;
 
 export interface OlderTrades {
   /** The trades just before `coverage`. Rejects with `SUBGRAPH_UNAVAILABLE` beyond the node's reach. */

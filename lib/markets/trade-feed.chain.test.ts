@@ -3,7 +3,10 @@ import { memoryCache, openChart, quickSources } from '@/devnet/faults/testing/sc
 import { closing, eventually, proxyFor, shareWorld } from '@/devnet/faults/testing/setup';
 import { candlesOf, firstDifference, readBookTrades, readPoolTruth } from '@/devnet/faults/testing/truth';
 import { startWorld } from '@/devnet/faults/testing/world';
+import { bookTradeSource } from '@/lib/book/trade-source';
 import { bookMarket, poolMarket } from '@/lib/networks/markets';
+import { poolTradeSource } from '@/lib/pools/trade-source';
+import { loadCachedSpan } from './cached-trades';
 import { readTrades } from './read-trades';
 
 // Twenty minutes a block, so that a short chain has days of candles.
@@ -178,6 +181,22 @@ describe('the cache', () => {
     await world.mine(110);
     await world.runner.catchUp();
     expect(await visit(cache, world[kind])).toEqual([true]);
+  });
+
+  test.each(['book', 'pool'])('with the head known, a %s is brought up to date as it is loaded', async (kind) => {
+    const historyCache = memoryCache();
+    await visit(historyCache, world[kind]);
+    await world.trade(10);
+    const sources = sourcesOf({ ...world.network, ...NODE_ONLY }, { historyCache });
+    closing({ close: sources.followHeads() });
+    await eventually(() => sources.heads.get().head?.number).toBe(await world.height());
+
+    const source = (kind === 'book' ? bookTradeSource : poolTradeSource)(world[kind]);
+    const final = (await world.height()) - world.network.finalityDepth;
+    const span = await loadCachedSpan(sources, world[kind], source);
+    expect(span.toBlock).toBe(final);
+    same(span.trades, (await truthOf(world[kind], final)).trades);
+    same((await loadChart(sources, world[kind])).view(), await truthOf(world[kind]));
   });
 
   test.each(['{"version":1', 'null', '{"version":2}', '{"version":1,"rows":[[1,1,1,1,"x"]]}'])(

@@ -33,7 +33,7 @@ export function openTradeFeed(sources: Sources, market: Market, { onEvent, pinne
       : poolTradeSource(market, sources[POOL_SUBGRAPHS[market.version]]);
   const status = createStore<FeedStatus>({ state: 'loading', source: source.subgraph ? 'subgraph' : 'rpc' });
   const waiting = new Set<{ need: HistoryNeed; resolve: () => void }>();
-  let cached: ReturnType<typeof loadCachedSpan> | undefined = loadCachedSpan(sources, market);
+  let cached: ReturnType<typeof loadCachedSpan> | undefined = loadCachedSpan(sources, market, source);
   let need: HistoryNeed = {};
   let history: TradeHistory | undefined;
   let base: Header | undefined;
