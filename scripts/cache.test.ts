@@ -27,4 +27,11 @@ test('a step runs again only when an input changes, its output is gone, or its l
   await expect(whenStale(step, () => Promise.reject(new Error('broken')))).rejects.toThrow('broken');
   writeFileSync(source, 'two');
   expect(await rebuilds()).toBe(true);
+
+  // Files that have not changed for a while are known by their sizes and times.
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+  onTestFinished(() => clock.mockRestore());
+  expect([await rebuilds(), await rebuilds()]).toEqual([false, false]);
+  writeFileSync(source, 'three');
+  expect([await rebuilds(), await rebuilds()]).toEqual([true, false]);
 });
