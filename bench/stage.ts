@@ -21,7 +21,7 @@ export interface Stage {
 
 export async function setStage(): Promise<Stage> {
   const { url = '', stop } = await launchDemo();
-  const browser = await chromium.launch({ executablePath: await findBrowser(), args: BROWSER_FLAGS });
+  const browser = await chromium.launch({ executablePath: await findBrowser({ whole: true }), args: BROWSER_FLAGS });
   return {
     url,
     chain: driveDemo(await readDemoNetwork(url)),

@@ -21,8 +21,16 @@ function saved(name: string, content: string) {
 /** One swap makes a demo that starts in a moment. */
 const launchSmallDemo = (...flags: string[]) => launchDemo(['--replay', saved('swaps.csv', SWAPS), ...flags]);
 
+/** Playwright forces colours, and Node warns of that on stderr where `NO_COLOR` is set. */
+const PLAIN_ENV = { ...process.env, FORCE_COLOR: undefined };
+
 const startAndFail = (...flags: string[]) =>
-  spawnSync(process.execPath, ['scripts/start.js', ...flags], { cwd: ROOT, encoding: 'utf8', timeout: 60_000 });
+  spawnSync(process.execPath, ['scripts/start.js', ...flags], {
+    cwd: ROOT,
+    env: PLAIN_ENV,
+    encoding: 'utf8',
+    timeout: 60_000,
+  });
 
 function runningProcesses() {
   const lines = execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,stat=,args='], { encoding: 'utf8' })

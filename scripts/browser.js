@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { run, runNode } from './run.js';
 
+/** Chromium with no window or toolbar. It opens a page for about a sixth less work. */
+const SHELL = 'chromium-headless-shell';
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
 
 /** macOS and Windows install Chrome outside the PATH. */
@@ -17,13 +19,19 @@ function onPath(commands) {
   return commands.flatMap((command) => folders.map((folder) => join(folder, command))).find(existsSync);
 }
 
-/** The browser in `CHROME_PATH`, else one on the PATH, else one that Playwright has downloaded. */
-export async function findBrowser() {
+/**
+ * The browser in `CHROME_PATH`, else one on the PATH, else one that Playwright has downloaded.
+ * @param {{ whole?: boolean }} [options] With `whole`, the lighter shell is taken only for want of a whole browser.
+ */
+export async function findBrowser({ whole = false } = {}) {
   const chosen = process.env.CHROME_PATH;
   if (chosen && !existsSync(chosen)) throw new Error(`CHROME_PATH is ${chosen}, and there is no such file.`);
   if (chosen) return chosen;
   const { chromium } = await import('@playwright/test');
-  return onPath(COMMANDS) ?? [...USUAL_PLACES, chromium.executablePath()].find(existsSync);
+  return (
+    onPath(whole ? [...COMMANDS, SHELL] : [SHELL, ...COMMANDS]) ??
+    [...USUAL_PLACES, chromium.executablePath()].find(existsSync)
+  );
 }
 
 function isRootOnDebian() {
@@ -38,7 +46,7 @@ export async function ensureBrowser() {
   if (isRootOnDebian()) {
     const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
     await run('apt-get update', 'apt-get', ['update', '-qq'], { env });
-    await run('Installing Chromium', 'apt-get', ['install', '-qq', '--no-install-recommends', 'chromium'], { env });
+    await run('Installing Chromium', 'apt-get', ['install', '-qq', '--no-install-recommends', SHELL], { env });
   } else {
     const libraries = process.getuid?.() === 0 ? ['--with-deps'] : [];
     await runNode('Installing Chromium', ['node_modules/@playwright/test/cli.js', 'install', ...libraries, 'chromium']);
