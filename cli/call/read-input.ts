@@ -16,6 +16,8 @@ export async function readInputFlag(source: string | undefined): Promise<Record<
     const fields = parseJson(
       isInline ? source : decode(await (source === '-' ? buffer(process.stdin) : readFile(source))),
     );
+    // As `export-alerts --json` writes it, for `import-alerts` to read.
+    if (isRecord(fields) && isRecord(fields.data) && isRecord(fields.meta)) return fields.data;
     if (isRecord(fields)) return fields;
     throw new Error('It must be a JSON object of named fields.');
   } catch (cause) {

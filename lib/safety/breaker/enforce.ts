@@ -15,7 +15,8 @@ export function breakerObjection(
 ): string | undefined {
   const trip = tripOn(state, plan.network.id);
   if (!trip) return undefined;
-  const tripped = `The circuit breaker is tripped for ${trip.network ? plan.network.name : 'all networks'}: “${trip.reason}”`;
+  const stop = /[.!?]$/.test(trip.reason) ? '' : '.';
+  const tripped = `The circuit breaker is tripped for ${trip.network ? plan.network.name : 'all networks'}: “${trip.reason}”${stop}`;
   if (plan.addsRisk) return `${tripped} It stops every new order and approval until it is reset.`;
   if (plan.steps.some(isUnlimitedApproval)) return `${tripped} Only an approval of the exact amount can be sent.`;
 }
