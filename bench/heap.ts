@@ -58,6 +58,8 @@ export async function heap(stage: Stage): Promise<Result[]> {
     await page.getByRole('heading', { level: 1 }).getByRole('button').click();
     await page.getByRole('option', { name }).first().click();
     await page.waitForURL((url) => url.href !== from);
+    // Left over the chart, the pointer would make the legend show a past block.
+    await page.mouse.move(0, 0);
   }
   async function runTo(blocks: number, switches: number): Promise<void> {
     while (switched < switches) {
