@@ -51,10 +51,12 @@ export function deliver(journal: OpenJournal, sink: Sink, log: (message: string)
   async function drain(): Promise<void> {
     while (!stopped) {
       const { outbox } = journal.get();
-      const line = outbox.find((each) => dueAt(each) <= Date.now());
+      // Read once: were a pause to end halfway down the outbox, a later line would go first.
+      const now = Date.now();
+      const line = outbox.find((each) => dueAt(each) <= now);
       if (!line) {
         const next = outbox.reduce((soonest, each) => Math.min(soonest, dueAt(each)), Infinity);
-        return next < Infinity ? task.runAfter(next - Date.now()) : undefined;
+        return next < Infinity ? task.runAfter(next - now) : undefined;
       }
       await (underWay = send(line).catch((error: unknown) => postpone(line, error)));
     }
