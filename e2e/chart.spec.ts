@@ -252,23 +252,24 @@ test('A7: the chart follows a move to a market a trillion times cheaper, inverts
 test('a second visit reads only what is new, and needs no storage to be right', async ({ page, chain, context }) => {
   await chain.pause();
   await chain.indexed();
-  let fills = 0;
-  context.on('response', async (response) => {
-    if (response.url() === chain.network.bookSubgraphUrls[0])
-      fills += (await response.json().catch(() => ({}))).data?.fills?.length ?? 0;
+  const replies = [];
+  context.on('response', (response) => {
+    if (response.url() === chain.network.bookSubgraphUrls[0]) replies.push(response.json().catch(() => ({})));
   });
+  // A reply's body reaches the test later than it does the page.
+  const fillsRead = async () => (await Promise.all(replies)).flatMap(({ data }) => data?.fills ?? []).length;
   await openChart(page);
-  expect(fills).toBeGreaterThan(1000);
+  await expect.poll(fillsRead).toBeGreaterThan(1000);
   // Leaving the market writes the cache, and a pool's page reads no fills.
   await page.getByRole('heading', { level: 1 }).getByRole('button').click();
   await page.getByRole('option', { name: /V3/ }).first().click();
   await expect(page).toHaveURL(/\/pool\//);
   await averageOn(page, 7200);
   await takeFromBook(chain);
-  fills = 0;
+  replies.length = 0;
   await openChart(page);
   await expectPageEqualsChain(page, chain);
-  expect(fills).toBe(0);
+  expect(await fillsRead()).toBe(0);
 
   await page.addInitScript(() => {
     for (const name of ['indexedDB', 'localStorage'])
