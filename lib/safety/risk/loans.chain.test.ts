@@ -12,7 +12,7 @@ import { formatHealth } from './health';
 import { buildRepay } from './loans/build-repay';
 import { readLoan, readLoanHealth, readLoans } from './loans/read';
 import { liquidationPrices } from './loans/what-if';
-import { readPortfolio, readPortfolios, unpricedTokens } from './portfolio';
+import { caveatsOf, isComplete, readPortfolio, readPortfolios, unpricedTokens } from './portfolio';
 import { stressTest } from './stress';
 import { keepOnly, setUpLending, watchingLogs } from './testing/chain';
 
@@ -269,6 +269,34 @@ test('R1: no debt is "No debt", and an oracle or a node that fails makes it unkn
   // Repaying needs no oracle.
   for (const id of ids) await stage.execute(await buildRepay(sources, { account }, id, { all: true }));
   expect((await chain.lending.morphoPosition(account, 'WETH')).borrowShares).toBe(0n);
+});
+
+test('prices that the node fails to give are put down to the node, not to the tokens alone', async () => {
+  const { client, network } = stage.sources;
+  const readContract = (call) =>
+    call.args[0].some(({ target }) => target === network.uniswapV3.factory)
+      ? Promise.reject(new Error('It is busy.'))
+      : client.readContract(call);
+  const busy = { ...stage.sources, client: { ...client, readContract } };
+  const portfolio = await readPortfolio(busy, account, { protocols: ['wallet'] });
+  expect(isComplete(portfolio)).toBe(false);
+  expect(caveatsOf(portfolio)).toEqual([
+    expect.stringMatching(/^The pools' prices on .+ could not be read\..+It is busy\.$/),
+    expect.stringMatching(/^No price was found for ETH, /),
+  ]);
+});
+
+test('orders read without their subgraph say why it was of no use, also while it is not asked again', async () => {
+  // The node is no subgraph.
+  const network = { ...stage.chain.network, bookSubgraphUrls: stage.chain.network.rpcUrls };
+  const sources = createSources(network, { timing: { backoff: 1 } });
+  for (const worthAsking of [true, false]) {
+    expect(sources.bookSubgraph.isWorthAsking()).toBe(worthAsking);
+    expect((await readPortfolio(sources, account, { protocols: ['book'] })).checks).toMatchObject([
+      { state: 'incomplete', reasons: [expect.stringMatching(/missing\. The subgraph sent a reply that could not/)] },
+    ]);
+  }
+  sources.close();
 });
 
 test('the stress test gives the health that the protocols report once the feed has moved', async () => {

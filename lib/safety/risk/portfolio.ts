@@ -24,8 +24,8 @@ export interface Check {
 /** What every risk figure is worked out from. */
 export interface Portfolio {
   account: Address;
-  /** The networks that answered, each with the block that was read and ether's price there. */
-  reads: { network: Network; block: number; etherPrice?: number }[];
+  /** The networks that answered, each with the block that was read, and ether's price there or why no price could be read. */
+  reads: { network: Network; block: number; etherPrice?: number; priceTrouble?: string }[];
   checks: Check[];
   /** The least healthy first, then the largest. */
   positions: Position[];
@@ -61,6 +61,9 @@ export function unpricedTokens({ positions }: Portfolio): Token[] {
 export function caveatsOf(portfolio: Portfolio): string[] {
   const unpriced = unpricedTokens(portfolio).map(tokenText);
   return [
+    ...portfolio.reads.flatMap(({ network, priceTrouble }) =>
+      priceTrouble ? `The pools' prices on ${network.name} could not be read. ${priceTrouble}` : [],
+    ),
     ...(unpriced.length > 0 ? [`No price was found for ${unpriced.join(', ')}. Totals leave that out.`] : []),
     ...approximationWarnings(portfolio.positions.flatMap(({ loan }) => loan ?? [])),
   ];
@@ -114,14 +117,18 @@ export async function readPortfolio(
   const holdings = results.flatMap(({ found }) => found).flatMap(({ assets, debts }) => [...assets, ...debts]);
   const [ether, bitcoin] = referenceTokens(network);
   const tokens = [ether, ...(bitcoin ? [bitcoin] : []), ...holdings.flatMap(tokensToPrice)];
+  let priceTrouble: string | undefined;
   // A loan's health needs no pool, so it is still shown when the pools cannot be read. Its tokens count as unpriced.
-  const dollarsOf = await readDollarPrices(sources, tokens, at.number).catch((): DollarPrices => () => undefined);
+  const dollarsOf = await readDollarPrices(sources, tokens, at.number).catch((error: unknown): DollarPrices => {
+    priceTrouble = describeError(error);
+    return () => undefined;
+  });
   const positions = results.flatMap(({ check: { protocol }, found }) =>
     found.map((each) => valuePosition(network, protocol.id, each, dollarsOf)),
   );
   return {
     account,
-    reads: [{ network, block: at.number, etherPrice: dollarsOf(ether) }],
+    reads: [{ network, block: at.number, etherPrice: dollarsOf(ether), priceTrouble }],
     checks: results.map((result) => result.check),
     positions: riskiestFirst(positions),
   };

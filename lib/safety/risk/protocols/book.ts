@@ -3,6 +3,7 @@ import { priceOf, priceToNumber } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
 import { cancelSteps } from '@/lib/book/build-cancel';
 import type { Offer } from '@/lib/book/types';
+import { describeError } from '@/lib/errors';
 import type { BookMarket } from '@/lib/networks/types';
 import { pairText } from '@/lib/pools/positions/plan-parts';
 import { readIndexedOpenOrders, unlistedMarketsOf } from '@/lib/portfolio/open-orders';
@@ -50,8 +51,12 @@ export const book: Protocol = {
   isOn: (network) => network.book !== undefined,
   async read({ sources, account, at, tokens }) {
     const { bookSubgraph } = sources;
+    let trouble = bookSubgraph?.status.get().reason;
     const indexed = bookSubgraph?.isWorthAsking()
-      ? await readIndexedOpenOrders(sources, account).catch(() => undefined)
+      ? await readIndexedOpenOrders(sources, account).catch((error: unknown) => {
+          trouble = describeError(error);
+          return undefined;
+        })
       : undefined;
     const orders = await readRestingOrders(sources, account, { tokens, markets: unlistedMarketsOf(indexed?.rows) }, at);
     const positions = distinct(orders, ({ market }) => market.id).map(({ market }) =>
@@ -61,8 +66,7 @@ export const book: Protocol = {
         orders.filter((order) => order.market.id === market.id),
       ),
     );
-    const unasked =
-      'The subgraph did not answer, so orders in tokens that are neither listed nor added may be missing.';
-    return { positions, gaps: bookSubgraph && !indexed ? [unasked] : [] };
+    const gap = 'Without the subgraph, orders in tokens that are neither listed nor added may be missing.';
+    return { positions, gaps: bookSubgraph && !indexed ? [`${gap} ${trouble ?? ''}`.trim()] : [] };
   },
 };
