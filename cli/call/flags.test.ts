@@ -5,7 +5,7 @@ import { exampleCommand } from '@/lib/api/examples';
 import { describeFields } from '@/lib/api/fields';
 import { TidemarkError } from '@/lib/errors';
 import { readInput } from '@/lib/operations/read-input';
-import { findOperation } from '@/lib/operations/registry';
+import { findOperation } from '@/lib/operations/find';
 import { CATALOGUE } from '../catalogue.baked';
 import { COMMANDS } from '../commands';
 import { COMMON_FLAGS, parseFlags } from './flags';

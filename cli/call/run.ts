@@ -1,9 +1,9 @@
 import { toFlag } from '@/lib/api/examples';
 import type { Reply } from '@/lib/operations/envelope';
 import { inField, toFailure } from '@/lib/operations/failure';
+import { findOperation } from '@/lib/operations/find';
 import type { Operation } from '@/lib/operations/operation';
 import { readInput } from '@/lib/operations/read-input';
-import { findOperation } from '@/lib/operations/registry';
 import { runOperation } from '@/lib/operations/run';
 import { exitCodeOf } from '../exit-codes';
 import { openLocalState } from '../local/state-file';

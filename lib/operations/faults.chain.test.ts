@@ -4,7 +4,7 @@ import { startFaultProxy } from '@/devnet/faults/proxy';
 import { startTestRunner } from '@/devnet/runner/testing/runner';
 import { startTestChain } from '@/devnet/testing/chain';
 import { createSources } from '@/lib/sources/sources';
-import { findOperation } from './registry';
+import { findOperation } from './find';
 import { runOperation } from './run';
 
 let chain, runner, proxy, alice, bob;

@@ -8,7 +8,7 @@ import { drivePositions } from '@/devnet/testing/positions';
 import type { Network } from '@/lib/networks/types';
 import { NEVER_TRIPPED, tripBreaker } from '@/lib/safety/breaker/state';
 import { toFailure } from './failure';
-import { findOperation } from './registry';
+import { findOperation } from './find';
 import { runOperation } from './run';
 import { carryOut } from './testing/carry-out';
 

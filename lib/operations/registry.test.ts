@@ -5,7 +5,7 @@ import { publicConfig } from '@/lib/networks/config';
 import { findOperationFiles, OPERATION_INDEX, renderOperationIndex } from '@/scripts/operation-index.js';
 import buildLimitOrder from './catalog/orders/build-limit-order';
 import { defineOperation } from './operation';
-import { findOperation, OPERATIONS } from './registry';
+import { OPERATIONS } from './registry';
 import { runOperation } from './run';
 import * as input from './schemas/inputs';
 import { catalogProblems } from './validate';
@@ -27,7 +27,12 @@ test('the index lists every file of the catalog; if not, run `npm run build`', (
 test('every output can be published as JSON Schema, and only structured input needs a POST', () => {
   for (const { name, output } of OPERATIONS) expect(z.toJSONSchema(output).type, name).toBe('object');
   const names = ['get-order-book', 'search-positions', 'build-wrap', 'manage-liquidity'];
-  expect(names.map((name) => findOperation(name).structured)).toEqual([false, false, true, true]);
+  expect(names.map((name) => OPERATIONS.find((each) => each.name === name).structured)).toEqual([
+    false,
+    false,
+    true,
+    true,
+  ]);
 });
 
 test('a local operation does not exist for a host with no local state', async () => {

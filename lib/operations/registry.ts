@@ -1,5 +1,3 @@
-import { TidemarkError } from '@/lib/errors';
-import { plainText } from '@/lib/text';
 import { CATALOG } from './generated';
 import { isStructured } from './json-schema';
 import type { Operation } from './operation';
@@ -21,9 +19,3 @@ export const OPERATIONS: readonly RegisteredOperation[] = Object.entries(CATALOG
   group: file.slice(0, file.indexOf('/')),
   structured: isStructured(operation),
 }));
-
-export function findOperation(name: string): RegisteredOperation {
-  const operation = OPERATIONS.find((candidate) => candidate.name === name);
-  if (operation) return operation;
-  throw new TidemarkError('OPERATION_NOT_FOUND', `There is no operation "${plainText(name, 60)}".`);
-}
