@@ -11,5 +11,11 @@ export default {
   typescript: { ignoreBuildErrors: true },
   // The server writes nothing: an installed package's folder may be read-only.
   images: { unoptimized: true },
-  experimental: { optimizePackageImports: ['radix-ui'], isrFlushToDisk: false },
+  experimental: {
+    isrFlushToDisk: false,
+    optimizePackageImports: ['radix-ui'],
+    // They are neither served nor packed, and cost a quarter of the build.
+    turbopackSourceMaps: false,
+    turbopackInputSourceMaps: false,
+  },
 };
