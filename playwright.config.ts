@@ -1,12 +1,18 @@
 import { defineConfig } from '@playwright/test';
 import { findBrowser, BROWSER_FLAGS } from './scripts/browser.js';
 
+const WITH_OWN_DEMO = ['replay.spec.ts', 'start.spec.ts'];
+
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
   globalSetup: './e2e/support/global-setup.ts',
-  // Every test shares one chain.
-  workers: 1,
+  workers: 2,
+  // Tests that share a chain run one by one. Those that start their own run beside them.
+  projects: [
+    { name: 'shared', testIgnore: WITH_OWN_DEMO, workers: 1 },
+    { name: 'own', testMatch: WITH_OWN_DEMO, workers: 1 },
+  ],
   retries: 0,
   forbidOnly: Boolean(process.env.CI),
   timeout: 90_000,

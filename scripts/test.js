@@ -27,9 +27,13 @@ const BROWSER_TESTS = {
 };
 
 /** @type {Check[]} */
-const OTHER_CHECKS = [
+const NEEDING_NO_BUILD = [
   { name: 'Format', command: ['prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
   { name: 'Lint', command: ['eslint/bin/eslint.js', '--max-warnings=0', '.'] },
+];
+
+/** @type {Check[]} */
+const OTHER_CHECKS = [
   { name: 'Types', command: ['typescript/bin/tsc'] },
   { name: 'Dead code, dependencies and cycles', command: ['knip/bin/knip.js', '--no-progress'] },
   {
@@ -77,13 +81,15 @@ async function inTurn(checks) {
 
 await script(async () => {
   await install();
-  await Promise.all([ensureBrowser(), buildDemo(), buildApp()]);
   rmSync(RESULTS, { recursive: true, force: true });
   mkdirSync(RESULTS, { recursive: true });
-
-  // The browser tests share one chain and so run one by one, which leaves time for all the rest beside them.
   console.log('Running the checks. Their output so far is in .build/checks.');
-  const outcomes = (await Promise.all([inTurn(OTHER_CHECKS), runCheck(BROWSER_TESTS)])).flat();
+
+  // The browser tests take longest, so they start as soon as they can, and all the rest goes on beside them.
+  const early = inTurn(NEEDING_NO_BUILD);
+  await Promise.all([ensureBrowser(), buildDemo(), buildApp()]);
+  const others = early.then(() => inTurn(OTHER_CHECKS));
+  const outcomes = (await Promise.all([early, others, runCheck(BROWSER_TESTS)])).flat();
 
   const sum = (/** @type {keyof Tally} */ field) => outcomes.reduce((total, outcome) => total + outcome[field], 0);
   const lines = outcomes.map(({ name, failed, seconds }) => `${failed > 0 ? 'FAIL' : 'ok  '} ${name} (${seconds} s)`);

@@ -15,9 +15,10 @@ async function isFree(port: number) {
   return listening;
 }
 
-/** The first of three free ports in a row, looking upward from `from`. */
-export async function freePorts(from = Number(process.env.E2E_PORT ?? 3100)) {
-  for (let port = from; ; port += 3) {
+/** The first of three free ports in a row. A port is not held until it is used, so each worker has its own range. */
+export async function freePorts() {
+  const { E2E_PORT = 3100, TEST_PARALLEL_INDEX = 0 } = process.env;
+  for (let port = Number(E2E_PORT) + 30 * Number(TEST_PARALLEL_INDEX); ; port += 3) {
     if ((await isFree(port)) && (await isFree(port + 1)) && (await isFree(port + 2))) return port;
   }
 }
