@@ -77,15 +77,11 @@ export async function heap(stage: Stage): Promise<Result[]> {
   const after = await heapOf(page);
   await page.context().close();
   const MB = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
-  const growth = (from: number): string =>
-    `${after > from ? '+' : ''}${((after / from - 1) * 100).toFixed(0)}% (${MB(from)} to ${MB(after)})`;
-  const measured = `${growth(before)}. Against a tab that made no switch in its first 1,000: ${growth(withNoSwitch)}`;
-  return [
-    {
-      what: 'Heap after 10,000 live blocks and 50 market switches',
-      measured,
-      target: 'within 20% of that after 1,000',
-      holds: after <= 1.2 * before,
-    },
-  ];
+  const against = (from: number, target: string): Result => ({
+    what: 'Heap after 10,000 live blocks and 50 market switches',
+    measured: `${after > from ? '+' : ''}${((after / from - 1) * 100).toFixed(0)}% (${MB(from)} to ${MB(after)})`,
+    target: `within 20% of that after ${target}`,
+    holds: after <= 1.2 * from,
+  });
+  return [against(withNoSwitch, '1,000 blocks'), against(before, `1,000 blocks and ${FIRST_SWITCHES} switches`)];
 }
