@@ -2,7 +2,7 @@ import { readBookArtifact } from '@/devnet/contracts/artifacts';
 import { startDemo } from '@/devnet/demo';
 import { readSwapFile } from '@/devnet/replay/swaps';
 import { Supervisor } from '@/devnet/supervisor';
-import { readApiSettings } from '@/lib/api/settings';
+import { checkApiSettings } from '@/lib/api/settings';
 import { serverConfig } from '@/lib/networks/config';
 import type { Network } from '@/lib/networks/types';
 import { IS_CHECKOUT } from '@/scripts/paths.js';
@@ -21,8 +21,7 @@ async function launch(options: StartOptions, supervisor: Supervisor): Promise<vo
   const bookArtifact = artifactFile === undefined ? undefined : readBookArtifact(artifactFile);
   const env = { ...process.env, TIDEMARK_NETWORK: '', TIDEMARK_DEMO: '' };
   serverConfig(env);
-  // The demo is no network until it runs.
-  readApiSettings(network === DEMO && process.env.X402_NETWORK === DEMO ? { ...env, X402_NETWORK: '' } : env);
+  checkApiSettings(env, network);
 
   const [chainPort, subgraphPort] = [port + 1, port + 2];
   await checkPortIsFree('the app', host, port);

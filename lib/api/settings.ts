@@ -49,7 +49,7 @@ function toOrigin(name: string, text: string): string {
   throw invalid(name, `"${text}" is not an origin such as https://app.example.`);
 }
 
-function readPayments(env: Environment): PaymentSettings | undefined {
+function readPayee(env: Environment): Pick<PaymentSettings, 'payTo' | 'facilitatorUrl'> | undefined {
   const [payTo, facilitatorUrl] = [read(env, 'X402_PAY_TO'), read(env, 'X402_FACILITATOR_URL')];
   if (!payTo && !facilitatorUrl) return undefined;
   // Half a setting must not pass for none: the operator would be giving away what they meant to sell.
@@ -61,15 +61,20 @@ function readPayments(env: Environment): PaymentSettings | undefined {
   }
   const problem = endpointProblem('rpcUrls', facilitatorUrl);
   if (problem) throw invalid('X402_FACILITATOR_URL', problem);
+  return { payTo: getAddress(payTo), facilitatorUrl };
+}
 
+function readPayments(env: Environment): PaymentSettings | undefined {
+  const payee = readPayee(env);
+  if (!payee) return undefined;
   const { networks, defaultNetwork } = publicConfig(env);
   const id = read(env, 'X402_NETWORK') ?? defaultNetwork;
   const network = Object.values(networks).find((candidate) => candidate.id === id);
   if (!network) throw invalid('X402_NETWORK', `Choose one of: ${Object.keys(networks).join(', ')}.`);
-  const refusal = publicKeyProblem(network, payTo);
+  const refusal = publicKeyProblem(network, payee.payTo);
   if (refusal) throw invalid('X402_PAY_TO', refusal);
   const facilitatorToken = read(env, 'X402_FACILITATOR_TOKEN');
-  return { payTo: getAddress(payTo), facilitatorUrl, facilitatorToken, network, usdc: listedToken(network, 'USDC') };
+  return { ...payee, facilitatorToken, network, usdc: listedToken(network, 'USDC') };
 }
 
 /** Throws, naming the variable, if one is wrong. */
@@ -86,4 +91,13 @@ export function readApiSettings(env: Environment): ApiSettings {
     host: read(env, 'TIDEMARK_HOST'),
     payments: readPayments(env),
   };
+}
+
+/** Throws as `readApiSettings` will on a server that is yet to start on `network`. */
+export function checkApiSettings(env: Environment, network: string): void {
+  // The demo is no network until it runs. Any account may be paid on it.
+  const isDemo = network === 'demo';
+  const paidOnDemo = isDemo && (read(env, 'X402_NETWORK') ?? network) === network;
+  const unpaid = paidOnDemo && readPayee(env) ? { X402_PAY_TO: '', X402_FACILITATOR_URL: '' } : {};
+  readApiSettings({ ...env, ...unpaid, TIDEMARK_NETWORK: isDemo ? '' : network });
 }
