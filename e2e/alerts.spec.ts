@@ -3,6 +3,7 @@ import type { Page } from '@playwright/test';
 import { parseUnits } from 'viem';
 import { expectAccessible } from './support/axe';
 import { expect, test } from './support/desk';
+import { hide } from './support/idle';
 
 // Not the desk's usual account, so that its position is this test's alone.
 test.use({ walletOptions: { onDemoChain: true, account: 2 } });
@@ -74,11 +75,12 @@ test('a price alert fires once among tabs and over a reload, and its action open
   await expect(bell(page)).toHaveAccessibleName('Alerts: 1 set');
   expect(notified).toEqual(['WBTC-WETH fell to 28.5']);
 
-  // A headless browser hides no tab by itself. The one that stays in sight takes over.
-  await second.evaluate(() => {
-    Object.defineProperty(document, 'hidden', { value: true });
-    document.dispatchEvent(new Event('visibilitychange'));
-  });
+  // The tab that stays in sight takes over.
+  const leader = () =>
+    second.evaluate(async () => (await navigator.locks.query()).held.find(({ name }) => name === 'tidemark.alerts'));
+  const hiding = (await leader()).clientId;
+  await hide(second);
+  await expect.poll(async () => (await leader())?.clientId ?? hiding).not.toBe(hiding);
   await trade(29);
   await trade(28.5);
   await expect.poll(() => notified).toHaveLength(2);

@@ -1,6 +1,7 @@
 import { startFaultProxy, type FaultProxy } from '@/devnet/faults/proxy';
 import { expectPageEqualsChain, openChart, serveNetwork, shownBars, takeFromBook, TRADE_PAGE } from './support/chart';
 import { expect, test as base } from './support/desk';
+import { countQueries, hide } from './support/idle';
 
 const test = base.extend<{ faulty: FaultProxy }>({
   faulty: async ({ chain, page, guard }, use) => {
@@ -112,36 +113,15 @@ test('with only a node: the chart, the book, an order and its cancellation', asy
   await expect(order).toHaveCount(0);
 });
 
-test('an idle tab asks the subgraph at most twice a minute, and a hidden one never', async ({
-  page,
-  chain,
-  faulty: proxy,
-  desk,
-}) => {
-  await page.clock.install();
+test('an idle tab asks the subgraph at most twice a minute, and a hidden one never', async ({ page, chain, desk }) => {
+  const queriesIn = await countQueries(page, chain);
   await desk.open(TRADE_PAGE);
   await expectPageEqualsChain(page, chain);
   await expect(page.getByTestId('chart')).toHaveAttribute('aria-busy', 'false');
-  async function queriesIn(minutes: number) {
-    const before = proxy.seen.subgraph.length;
-    for (let step = 0; step < minutes * 12; step++) {
-      await chain.rpc('evm_mine');
-      await expect(page.getByTestId('head-block')).toHaveAttribute(
-        'data-block',
-        String(await chain.client.getBlockNumber()),
-      );
-      await page.clock.fastForward(5000);
-    }
-    return proxy.seen.subgraph.length - before;
-  }
-  await queriesIn(0.5);
-  const idle = await queriesIn(2);
+  await queriesIn(30);
+  const idle = await queriesIn(120);
   expect(idle).toBeGreaterThan(0);
   expect(idle).toBeLessThanOrEqual(4);
-  await page.evaluate(() => {
-    Object.defineProperty(document, 'hidden', { value: true });
-    document.dispatchEvent(new Event('visibilitychange'));
-  });
-  await queriesIn(0.1);
-  expect(await queriesIn(1.5)).toBe(0);
+  await hide(page);
+  expect(await queriesIn(90)).toBe(0);
 });

@@ -5,6 +5,7 @@ import { drivePools } from '@/devnet/testing/pools';
 import { expectAccessible } from './support/axe';
 import { openChart, serveNetwork } from './support/chart';
 import { expect, test } from './support/fixtures';
+import { countQueries } from './support/idle';
 
 const POOLS_PAGE = '/pools/demo';
 const rowsOf = (page: Page, name = 'Pools') => page.getByRole('table', { name, exact: true }).locator('tbody tr');
@@ -85,27 +86,14 @@ test("with no subgraph, the chain's figures show and the rest is marked unavaila
 });
 
 test('an idle list asks the three subgraphs at most twice a minute in all', async ({ page, chain }) => {
-  let queries = 0;
-  page.on(
-    'request',
-    (request) => (queries += Number(request.method() === 'POST' && request.url().includes('/subgraphs/'))),
-  );
-  await page.clock.install();
+  const queriesIn = await countQueries(page, chain);
   await page.goto(POOLS_PAGE);
   await expect(rowsOf(page).first()).toBeVisible();
   await expect(rowsOf(page, 'Pools, newest first').first()).toBeVisible();
   await expect(page.getByTestId('token-price')).toContainText('From');
-  const before = queries;
-  for (let step = 0; step < 24; step++) {
-    await chain.rpc('evm_mine');
-    await expect(page.getByTestId('head-block')).toHaveAttribute(
-      'data-block',
-      String(await chain.client.getBlockNumber()),
-    );
-    await page.clock.fastForward(5000);
-  }
-  expect(queries - before).toBeGreaterThan(0);
-  expect(queries - before).toBeLessThanOrEqual(4);
+  const idle = await queriesIn(120);
+  expect(idle).toBeGreaterThan(0);
+  expect(idle).toBeLessThanOrEqual(4);
 });
 
 test.describe('on a phone', () => {

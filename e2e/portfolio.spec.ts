@@ -9,6 +9,7 @@ import { marketAbi } from '@/lib/book/abi';
 import { expectAccessible } from './support/axe';
 import { serveNetwork } from './support/chart';
 import { expect, test as base } from './support/desk';
+import { countQueries, hide } from './support/idle';
 
 const test = base.extend<{ faulty: FaultProxy }>({
   faulty: async ({ page, chain }, use) => {
@@ -248,40 +249,17 @@ test('statistics show the fills of a new market, and lead to its holders', async
   await expect(rows(page, 'Positions')).toContainText('Unlisted');
 });
 
-test('an idle portfolio asks the subgraph at most twice a minute, and a hidden one never', async ({
-  page,
-  chain,
-  faulty,
-}) => {
-  await chain.pause();
+test('an idle portfolio asks the subgraph at most twice a minute, and a hidden one never', async ({ page, chain }) => {
+  const queriesIn = await countQueries(page, chain);
   const account = await newTrader(chain);
-  await page.clock.install();
   await page.goto(`/portfolio/demo?account=${account}&tab=fills`);
   await expect(page.getByRole('tabpanel')).toContainText('no fills');
   await expect(page.getByTestId('Realised profit')).toContainText('0.00');
-  async function queriesIn(seconds: number) {
-    const before = faulty.seen.subgraph.length;
-    for (let passed = 0; passed < seconds; passed += 5) {
-      await chain.rpc('evm_mine');
-      await expect(page.getByTestId('head-block')).toHaveAttribute(
-        'data-block',
-        String(await chain.client.getBlockNumber()),
-      );
-      await page.clock.fastForward(5000);
-    }
-    return faulty.seen.subgraph.length - before;
-  }
   await queriesIn(10);
-  const started = await page.evaluate(() => Date.now());
   const idle = await queriesIn(120);
-  const minutes = ((await page.evaluate(() => Date.now())) - started) / 60_000;
   expect(idle).toBeGreaterThan(0);
-  expect(idle).toBeLessThanOrEqual(Math.ceil(2 * minutes));
-  await page.evaluate(() => {
-    Object.defineProperty(document, 'hidden', { value: true });
-    document.dispatchEvent(new Event('visibilitychange'));
-  });
-  await queriesIn(5);
+  expect(idle).toBeLessThanOrEqual(4);
+  await hide(page);
   expect(await queriesIn(70)).toBe(0);
 });
 
