@@ -128,6 +128,7 @@ test('W5: an allowance that cannot be changed is reset to zero first', async ({ 
 
 test('W6: a multisig’s proposal awaits signers, and is found by its event', async ({ page, desk, chain, wallet }) => {
   await chain.approve(wallet.address, chain.tokens.WETH);
+  await page.clock.install();
   await reviewBid(desk);
   let execute: () => Promise<unknown> = () => Promise.reject(new Error('Nothing was proposed.'));
   wallet.answerNext((_, proceed) => {
@@ -135,6 +136,8 @@ test('W6: a multisig’s proposal awaits signers, and is found by its event', as
     return toHex(7, { size: 32 });
   });
   await desk.confirm();
+  await expect(desk.reviewButton).toHaveText(/^(Pending|Awaiting signers)…$/);
+  await page.clock.fastForward(8000);
   await expect(desk.reviewButton).toHaveText('Awaiting signers…');
   await page.reload();
   const state = (await desk.activity()).getByTestId('activity-state');

@@ -177,9 +177,11 @@ it('prints what workflows build on a block, an event and a schedule; a tripped b
 
   await tidemark('trip-breaker', '--reason', 'Enough');
   await chain.mint(tokens.USDC, chain.users[3], 1n);
-  await lending.setPrice('WETH', 1400);
   await eventually(() => by('event')[1]).toMatchObject({ error: { code: 'CIRCUIT_BREAKER_TRIPPED' } });
-  await eventually(() => by('block').length).toBe(1);
+  await lending.setPrice('WETH', 1400);
+  await eventually(() => by('block')[0]).toBeDefined();
+  // The run of the block before may have seen the new price too, but no block gives two lines.
+  expect(new Set(by('block').map(({ trigger }) => trigger.block)).size).toBe(by('block').length);
   for (const { to, data } of by('block')[0].data.transactions) await chain.sendTransaction(account, { to, data });
   expect(Number(formatUnits((await lending.aaveAccount(account)).health, 18))).toBeCloseTo(1.6, 2);
 });

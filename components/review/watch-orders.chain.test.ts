@@ -16,7 +16,7 @@ it('D3: an order filled down to dust is announced, and is open again once a reor
   activities.set([{ id: 'a', network: chain.network.id, account, title: '', time: 0, state: 'open', orderIds: [id] }]);
   const stateBecomes = (state: string) =>
     expect.poll(() => activities.get()[0]?.state, { timeout: 60_000 }).toBe(state);
-  const sources = createSources({ ...chain.network, blockTime: 0.2 });
+  const sources = createSources({ ...chain.network, blockTime: 0.2 }, { timing: { poll: 50, silence: 100 } });
   const changed = vi.fn();
   const stop = watchOwnOrders(sources, account, changed);
   try {

@@ -17,7 +17,9 @@ const world = shareWorld(async ({ trade, runner }) => {
 }, OPTIONS);
 
 const NODE_ONLY = { bookSubgraphUrls: [], poolSubgraphUrls: [] };
-const sourcesOf = (network, options?) => closing(quickSources(network, options));
+// The subgraph runs in this process, so on a busy machine a reply can take seconds.
+const sourcesOf = (network, options?) =>
+  closing(quickSources(network, { ...options, timing: { timeout: 60_000, ...options?.timing } }));
 const same = (actual, expected) => expect(firstDifference(actual, expected)).toBeUndefined();
 
 async function truthOf(market, block?, of = world) {
@@ -244,7 +246,7 @@ test('D5: 7,500 swaps, 1,200 of them with one timestamp, are read exactly once',
   const proxy = await proxyFor(busy);
   // So that the node cannot make up for the subgraph.
   proxy.faults.badBlock = 10;
-  const { trades } = await readTrades(sourcesOf(proxy.network, { timing: { timeout: 60_000 } }), busy.pool, {
+  const { trades } = await readTrades(sourcesOf(proxy.network), busy.pool, {
     fromBlock: 0,
   });
   expect(trades).toHaveLength(7500);
