@@ -1,4 +1,5 @@
 import { EXPORT_USAGE } from './export-usage';
+import { MCP_USAGE } from './mcp-usage';
 import { START_USAGE } from './start-options';
 import { WATCH_USAGE } from './watch/usage';
 
@@ -9,14 +10,6 @@ export interface Command {
   /** Resolves when the work is over, with an exit code unless all went well. */
   run(args: string[]): Promise<number | undefined> | Promise<void>;
 }
-
-export const MCP_USAGE = `Usage: tidemark mcp [options]
-
-Serves every operation as an MCP tool on stdin and stdout, with your own alerts and circuit breaker.
-
-  --network demo   For calls that name none. By default TIDEMARK_NETWORK, or else demo.
-  --port 3000      Where the demo's app runs.
-  --help`;
 
 /** What `tidemark` does besides operations. Each is imported when it is called, so that `--help` loads none. */
 export const COMMANDS: Record<string, Command> = {

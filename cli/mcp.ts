@@ -1,26 +1,18 @@
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
-import { parseArgs } from 'node:util';
 import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { registerTools, SERVER_INFO, SERVER_OPTIONS } from '@/lib/api/mcp-tools';
-import { describeError, TidemarkError } from '@/lib/errors';
+import { describeError } from '@/lib/errors';
 import { spoilInexactNumbers } from '@/lib/operations/read-input';
 import { OPERATIONS } from '@/lib/operations/registry';
 import { runLocally } from './call/run';
-import { MCP_USAGE } from './commands';
+import { MCP_USAGE } from './mcp-usage';
 import { defaultNetwork, openConfig, parsePort } from './networks';
 import { printable } from './printable';
+import { readFlags } from './read-flags';
 import { DEMO } from './start-options';
 import { stopRequested } from './stop-request';
-
-function readFlags(args: string[]): { network?: string; port?: string } {
-  try {
-    return parseArgs({ args, options: { network: { type: 'string' }, port: { type: 'string' } } }).values;
-  } catch (error) {
-    throw new TidemarkError('INVALID_INPUT', `${describeError(error)}\n\n${MCP_USAGE}`);
-  }
-}
 
 async function* readMessages(): AsyncGenerator<Buffer> {
   for await (const line of createInterface(process.stdin)) yield Buffer.from(`${spoilInexactNumbers(line)}\n`);
@@ -28,7 +20,7 @@ async function* readMessages(): AsyncGenerator<Buffer> {
 
 /** Serves MCP on stdin and stdout until the client hangs up. Nothing else may be written to stdout. */
 export async function mcp(args: string[]): Promise<void> {
-  const { network = defaultNetwork(), ...flags } = readFlags(args);
+  const { network = defaultNetwork(), ...flags } = readFlags(args, ['network', 'port'], MCP_USAGE);
   const port = parsePort(flags.port);
   // A wrong name or setting is refused now. The demo is looked for at each call, so it may start later, or again.
   if (network !== DEMO) await openConfig({ network });

@@ -2,7 +2,7 @@ import { Wallet } from 'lucide-react';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
-import { useWallet } from '@/components/wallet/wallet-provider';
+import { useWallet } from '@/components/wallet/context';
 
 interface AccountPageProps {
   header: ReactNode;

@@ -1,7 +1,7 @@
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { useConfig, useNetwork } from '@/components/network/context';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { Button, buttonClass } from '@/components/ui/button';
 import { dismissToast } from '@/components/ui/toast';
 import { useAccount } from '@/components/wallet/use-account';

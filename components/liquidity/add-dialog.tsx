@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { FormDialog } from '@/components/orders/form-dialog';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { buildAddLiquidity } from '@/lib/pools/positions/build-deposit';
 import { pairText } from '@/lib/pools/positions/plan-parts';
 import type { LiquidityPosition } from '@/lib/pools/positions/position';

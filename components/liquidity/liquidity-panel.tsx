@@ -9,7 +9,7 @@ import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
 import { Notice } from '@/components/ui/notice';
 import { Empty } from '@/components/ui/panel-state';
-import { useWallet } from '@/components/wallet/wallet-provider';
+import { useWallet } from '@/components/wallet/context';
 import { isClosed, totalValue } from '@/lib/pools/positions/position';
 import type { OwnerPositions } from '@/lib/pools/positions/read';
 import { countText } from '@/lib/transactions/text';

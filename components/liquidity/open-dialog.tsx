@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { useSources } from '@/components/network/context';
 import { FormDialog } from '@/components/orders/form-dialog';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { NumberField } from '@/components/ticket/number-field';
 import { Dialog } from '@/components/ui/dialog';
 import { Failed, Loading, StaleNotice } from '@/components/ui/panel-state';

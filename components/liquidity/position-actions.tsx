@@ -1,6 +1,6 @@
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { isAddressEqual } from 'viem';
-import { useReview, type ReviewRequest } from '@/components/review/review-provider';
+import { useReview, type ReviewRequest } from '@/components/review/context';
 import { Button } from '@/components/ui/button';
 import { useAccount } from '@/components/wallet/use-account';
 import type { LiquidityPosition } from '@/lib/pools/positions/position';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { FormDialog } from '@/components/orders/form-dialog';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { NumberField } from '@/components/ticket/number-field';
 import { Figures, type Figure } from '@/components/ui/figures';
 import { Segmented } from '@/components/ui/segmented';

@@ -8,7 +8,7 @@ import { Boundary } from '@/components/ui/boundary';
 import { Button } from '@/components/ui/button';
 import { Empty, LivePanel, Spinner } from '@/components/ui/panel-state';
 import { Tabs, type Tab } from '@/components/ui/tabs';
-import { useWallet } from '@/components/wallet/wallet-provider';
+import { useWallet } from '@/components/wallet/context';
 import { OpenOrders } from './open-orders';
 import { useOrderActions } from './use-order-actions';
 

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { useReview, wrapDialogOpen } from '@/components/review/review-provider';
-import { useWallet } from '@/components/wallet/wallet-provider';
+import { useReview, wrapDialogOpen } from '@/components/review/context';
+import { useWallet } from '@/components/wallet/context';
 import type { Price } from '@/lib/amounts/price';
 import type { OrderReference } from '@/lib/book/build-cancel';
 

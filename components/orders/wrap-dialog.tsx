@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { useSources } from '@/components/network/context';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { NumberField } from '@/components/ticket/number-field';
 import { Figures } from '@/components/ui/figures';
 import { Segmented } from '@/components/ui/segmented';

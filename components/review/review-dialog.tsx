@@ -7,7 +7,7 @@ import { Checkbox } from '@/components/ui/checkbox';
 import { Dialog } from '@/components/ui/dialog';
 import { Notice } from '@/components/ui/notice';
 import { Empty, Spinner } from '@/components/ui/panel-state';
-import { useWallet } from '@/components/wallet/wallet-provider';
+import { useWallet } from '@/components/wallet/context';
 import { shortAddress } from '@/lib/amounts/format';
 import { breakerObjection } from '@/lib/safety/breaker/enforce';
 import { storedBreaker } from '@/lib/safety/breaker/stored';

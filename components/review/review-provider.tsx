@@ -1,40 +1,22 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { lazy, useCallback, useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Address } from 'viem';
-import { requiredContext } from '@/components/hooks/required-context';
 import { useStore } from '@/components/hooks/use-store';
 import { useSources } from '@/components/network/context';
 import { DialogBoundary } from '@/components/ui/dialog-boundary';
 import { toast } from '@/components/ui/toast';
 import { ACCOUNT_QUERIES } from '@/components/wallet/use-balances';
-import { useWallet } from '@/components/wallet/wallet-provider';
+import { useWallet } from '@/components/wallet/context';
 import { describeError } from '@/lib/errors';
 import type { Sources } from '@/lib/sources/sources';
-import { createStore } from '@/lib/store';
-import type { Plan, Signer } from '@/lib/transactions/plan';
 import { activities, inFlight } from './activity';
+import { ReviewContext, wrapDialogOpen, type ReviewRequest } from './context';
 import type { Session } from './session';
 
 const loadDialog = () => import('./review-dialog');
 const ReviewDialog = lazy(loadDialog);
 const WrapDialog = lazy(() => import('@/components/orders/wrap-dialog'));
 
-export interface ReviewRequest {
-  /** Called when the review opens, and again whenever it needs a newer block. Import the builder inside it. */
-  build: (sources: Sources, signer: Signer) => Promise<Plan>;
-  /** Called once every step has happened. */
-  onDone?: () => void;
-  /** Called as each step other than an approval is mined, even if a later one never is. */
-  onFundsMoved?: () => void;
-  /** Called as any step is mined. */
-  onMined?: (block: number) => void;
-}
-
-/** Opens the review. Nothing reaches the wallet until the trader confirms there. */
-export const [ReviewContext, useReview] = requiredContext<(request: ReviewRequest) => void>('review');
-
-/** The form for wrapping ETH can be opened from any page, so it is shown from here. */
-export const wrapDialogOpen = createStore(false);
 const closeWrap = (): void => wrapDialogOpen.set(false);
 
 /** Follows the connected account's orders, and what an earlier page left in flight. */

@@ -18,7 +18,7 @@ import {
   WAITING_DETAILS,
   whileFollowing,
 } from './report';
-import type { ReviewRequest } from './review-provider';
+import type { ReviewRequest } from './context';
 
 export interface SessionState {
   stage: 'building' | 'refused' | 'ready' | 'running' | 'paused';

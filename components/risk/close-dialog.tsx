@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useSlippage } from '@/components/liquidity/use-slippage';
 import { FormDialog } from '@/components/orders/form-dialog';
-import { useReview, type ReviewRequest } from '@/components/review/review-provider';
+import { useReview, type ReviewRequest } from '@/components/review/context';
 import { Figures } from '@/components/ui/figures';
 import type { Loan, LoanAsset } from '@/lib/safety/risk/loans/types';
 import { amountText } from '@/lib/transactions/text';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useNetwork } from '@/components/network/context';
 import { FormDialog } from '@/components/orders/form-dialog';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { NumberField } from '@/components/ticket/number-field';
 import { Button } from '@/components/ui/button';
 import { parseAmount } from '@/lib/amounts/parse';

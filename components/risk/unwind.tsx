@@ -7,7 +7,7 @@ import { ReadState } from '@/components/portfolio/read-state';
 import { toReading } from '@/components/portfolio/reading';
 import { Rows } from '@/components/portfolio/rows';
 import { useAddedTokens } from '@/components/portfolio/use-added-tokens';
-import { useReview, type ReviewRequest } from '@/components/review/review-provider';
+import { useReview, type ReviewRequest } from '@/components/review/context';
 import { changeSafetyView, useSafetyField } from '@/components/safety/use-safety-view';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';

@@ -1,5 +1,5 @@
 import type { Address } from 'viem';
-import { useWallet } from './wallet-provider';
+import { useWallet } from './context';
 
 /** The connected account, whichever chain its wallet is on. */
 export function useAccount(): Address | undefined {

@@ -4,7 +4,7 @@ import { useOrderActions } from '@/components/orders/use-order-actions';
 import { useCommands } from '@/components/palette/commands';
 import { Button } from '@/components/ui/button';
 import { shortAddress } from '@/lib/amounts/format';
-import { useWallet } from './wallet-provider';
+import { useWallet } from './context';
 
 export function WalletButton(): ReactNode {
   const { connection, wrongChain, openDialog } = useWallet();

@@ -9,7 +9,7 @@ import { Loading, Spinner } from '@/components/ui/panel-state';
 import { describeWalletError, isRejection } from '@/lib/transactions/wallet';
 import { DEMO_WALLET, WALLET_CONNECT, type Connection, type WalletOption } from './connection';
 import { pairingUri } from './wallet-connect';
-import { useWallet } from './wallet-provider';
+import { useWallet } from './context';
 import { walletsFor } from './wallets';
 
 const PairingCode = lazy(() => import('./pairing-code'));

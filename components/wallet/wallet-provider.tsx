@@ -1,27 +1,15 @@
 import { lazy, useEffect, useMemo, useState, type ReactNode } from 'react';
-import { requiredContext } from '@/components/hooks/required-context';
 import { useStore } from '@/components/hooks/use-store';
 import { useConfig, useNetwork } from '@/components/network/context';
 import { DialogBoundary } from '@/components/ui/dialog-boundary';
 import { toast } from '@/components/ui/toast';
 import type { Config } from '@/lib/networks/types';
 import { describeWalletError, isRejection } from '@/lib/transactions/wallet';
-import { connection, DEMO_WALLET, lastWallet, type Connection } from './connection';
+import { connection, DEMO_WALLET, lastWallet } from './connection';
+import { WalletContext, type WalletState } from './context';
 import type { Wallets } from './wallets';
 
 const WalletDialog = lazy(() => import('./wallet-dialog'));
-
-export interface WalletState {
-  connection?: Connection;
-  /** Connected, but to another chain than this page's. */
-  wrongChain: boolean;
-  /** Offers the wallets, or shows the connected one. */
-  openDialog: () => void;
-  switchChain: () => Promise<void>;
-  refresh: () => Promise<void>;
-}
-
-export const [WalletContext, useWallet] = requiredContext<WalletState>('wallet');
 
 const loadWallets = async (config: Config): Promise<Wallets> => (await import('./wallets')).walletsFor(config);
 

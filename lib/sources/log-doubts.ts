@@ -1,5 +1,5 @@
+import type { ChainReaders } from './chain-readers';
 import { LINKED_BLOCKS, type Header } from './headers';
-import type { ChainReaders } from './log-follower';
 import type { LogFilter } from './logs';
 import { createTask } from './task';
 

@@ -1,14 +1,13 @@
 import type { Hash } from 'viem';
 import { describeError } from '@/lib/errors';
-import type { Header, Headers } from './headers';
-import type { Heads, Trouble } from './heads';
+import type { ChainReaders } from './chain-readers';
+import type { Header } from './headers';
+import type { Trouble } from './heads';
 import { trackDoubts } from './log-doubts';
 import { createProver, type Proof } from './log-proof';
-import type { LogReader } from './log-reader';
 import { reconcile, type LogTail, type TailEvent } from './log-tail';
 import { between, bloomTest, inChainOrder, toLog, type LogFilter, type RawLog } from './logs';
 import { createTask } from './task';
-import type { Timing } from './timing';
 
 export interface LogListener {
   onEvent: (event: TailEvent, tail: LogTail) => void;
@@ -22,14 +21,6 @@ export interface LogFollower {
   /** Returns how many listeners are left. */
   remove: (listener: LogListener) => number;
   stop: () => void;
-}
-
-export interface ChainReaders {
-  heads: Heads;
-  headers: Headers;
-  logs: LogReader;
-  timing: Timing;
-  finalityDepth: number;
 }
 
 /** A socket sends a block's logs one by one, and marks no end. They are shown after a pause this long. */

@@ -1,6 +1,7 @@
 import { describeError, TidemarkError } from '@/lib/errors';
 import type { Header } from './headers';
-import type { ChainReaders, LogListener } from './log-follower';
+import type { ChainReaders } from './chain-readers';
+import type { LogListener } from './log-follower';
 import { createProver } from './log-proof';
 import type { LogTail } from './log-tail';
 import type { LogFilter } from './logs';

@@ -1,9 +1,10 @@
 import type { Network } from '@/lib/networks/types';
 import { createStore, type Store } from '@/lib/store';
 import type { HistoryCache } from '@/lib/storage/history-cache';
+import type { ChainReaders } from './chain-readers';
 import { createHeaders, toBlockTime, type BlockRef } from './headers';
 import { createHeads } from './heads';
-import { followLogs, type ChainReaders, type LogFollower, type LogListener } from './log-follower';
+import { followLogs, type LogFollower, type LogListener } from './log-follower';
 import { createLogReader } from './log-reader';
 import type { LogFilter } from './logs';
 import { scheduleProbes } from './probes';

@@ -7,7 +7,7 @@ import { ReadState } from '@/components/portfolio/read-state';
 import { toReading } from '@/components/portfolio/reading';
 import { Rows } from '@/components/portfolio/rows';
 import { useAddedTokens } from '@/components/portfolio/use-added-tokens';
-import { useReview } from '@/components/review/review-provider';
+import { useReview } from '@/components/review/context';
 import { usd } from '@/components/risk/cells';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
