@@ -2,6 +2,7 @@
 export default {
   include: ['files', 'dependencies', 'unlisted', 'unresolved', 'binaries', 'exports', 'types', 'duplicates', 'cycles'],
   rules: { cycles: 'error' },
+  cycles: { dynamicImports: true },
   // Started by their paths, so no import leads to them.
   entry: [
     'cli/{main,start}.ts',
@@ -13,7 +14,8 @@ export default {
     'lib/analytics/worker.ts',
     'bench/averages.ts',
     'scripts/reaper.js',
-    'subgraph/src/**/*.ts',
+    'subgraph/src/book/handlers.ts',
+    'subgraph/src/pools/v{2,3,4}.ts',
   ],
   ignore: ['graphql/generated/**'],
   ignoreDependencies: [
@@ -27,5 +29,5 @@ export default {
     'pino',
     '@graphql-codegen/add',
   ],
-  ignoreExportsUsedInFile: true,
+  ignoreExportsUsedInFile: { interface: true, type: true },
 };

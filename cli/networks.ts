@@ -3,7 +3,7 @@ import { serverConfig } from '@/lib/networks/config';
 import type { Config } from '@/lib/networks/types';
 import { DEMO } from './start-options';
 
-export const DEFAULT_PORT = 3000;
+const DEFAULT_PORT = 3000;
 const PATIENCE_MS = 10_000;
 
 export function parsePort(text: string | undefined): number {

@@ -89,7 +89,7 @@ export function PriceCell({ price, market }: { price?: Price; market: BookMarket
   return <span title={limitText(price, market)}>{formatPrice(priceToNumber(price))}</span>;
 }
 
-export function SideCell({ side, children }: { side: Side; children?: string }): ReactNode {
+function SideCell({ side, children }: { side: Side; children?: string }): ReactNode {
   return <span className={side === 'buy' ? 'text-up' : 'text-down'}>{children ?? SIDE_NAMES[side]}</span>;
 }
 

@@ -14,8 +14,8 @@ import { PriceWalk } from './walk';
 const HOUR = 3600;
 
 /** First one block an hour, then blocks as on Ethereum: the 24-hour window is full across a screen of 5m candles. */
-export const SPARSE_BLOCKS = 30 * 24;
-export const DENSE_BLOCKS = 11_200;
+const SPARSE_BLOCKS = 30 * 24;
+const DENSE_BLOCKS = 11_200;
 const LAST_BLOCK = SPARSE_BLOCKS + DENSE_BLOCKS - 1;
 
 /** The deployment takes the block before. */

@@ -3,7 +3,7 @@ import { OUTWARD, type BookSide, type SimulatedMarket } from './markets';
 import { cancel, quote, type Move } from './moves';
 import type { Random } from './random';
 
-export const LEVELS = 25;
+const LEVELS = 25;
 
 /** With this many of the best levels empty, makers quote at once. */
 const WIDE_SPREAD_LEVELS = 2;

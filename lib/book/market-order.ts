@@ -10,7 +10,7 @@ import { gives, offersOn, scale, wants, type BookCall } from './matching';
  * The `pay_amt` with which `sellAllAmount` spends as much of `amount` as it can, and no more. The contract rounds
  * twice on the last offer, so `amount` itself may spend a unit less, spend more, or revert on a slice that costs 0.
  */
-export function payToSpend({ book }: DraftContext, side: Side, amount: bigint): bigint {
+function payToSpend({ book }: DraftContext, side: Side, amount: bigint): bigint {
   let left = amount;
   for (const offer of offersOn(book, opposite(side))) {
     if (left >= wants(offer)) {

@@ -1,7 +1,7 @@
 import { concat, numberToHex, toFunctionSelector, type Address, type Hex } from 'viem';
 
 /** A creation may return at most 24,576 bytes, and each step costs about 8,000 gas. */
-export const WALK_STEPS = 500;
+const WALK_STEPS = 500;
 
 const push = (value: bigint | number, size: number): Hex =>
   concat([numberToHex(0x5f + size, { size: 1 }), numberToHex(value, { size })]);

@@ -8,7 +8,7 @@ import type { Sources } from '@/lib/sources/sources';
 import { watchRecords } from '@/lib/sources/watch-records';
 import type { Watch } from '@/lib/store';
 
-export const RECENT_FILLS = 500;
+const RECENT_FILLS = 500;
 
 /** An account's latest fills in one market, oldest first. Without a subgraph they reach back a day at most. */
 export function watchRecentFills(sources: Sources, market: BookMarket, account: Address): Watch<TimedFill[]> {

@@ -7,7 +7,7 @@ import { readIndexedSpan, type TradeSource, type TradeSpan } from '@/lib/sources
 import { SHORT_GAP, type CachedSpan } from './cached-trades';
 
 /** Logs are slow to search, so the node alone is not asked for more than this. */
-export const NODE_HISTORY_DAYS = 7;
+const NODE_HISTORY_DAYS = 7;
 
 export interface OlderTrades {
   /** The trades just before `coverage`. Rejects with `SUBGRAPH_UNAVAILABLE` beyond the node's reach. */

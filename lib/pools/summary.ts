@@ -92,7 +92,7 @@ export const byValue = (a: ValuedPool, b: ValuedPool): number =>
   a.pool.id.localeCompare(b.pool.id);
 
 /** Counted on the quote token's side, which is a listed one if either is. */
-export function dollarVolume({ baseIsToken0, dollarPrices }: ValuedPool, volume: Both<number>): number | undefined {
+function dollarVolume({ baseIsToken0, dollarPrices }: ValuedPool, volume: Both<number>): number | undefined {
   const side = baseIsToken0 ? 1 : 0;
   return dollarPrices[side] === undefined ? undefined : volume[side] * dollarPrices[side];
 }

@@ -34,7 +34,7 @@ export async function describeTokens(sources: Sources, addresses: Address[]): Pr
   };
 }
 
-export const samePair = (a: BookMarket, b: BookMarket): boolean => indexedMarketId(a) === indexedMarketId(b);
+const samePair = (a: BookMarket, b: BookMarket): boolean => indexedMarketId(a) === indexedMarketId(b);
 
 /** The chain does not say which token is the base. This is the listed market, or else the way that reads best. */
 export function marketOf(network: Network, one: Token, other: Token): BookMarket {

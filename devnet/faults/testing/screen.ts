@@ -11,7 +11,7 @@ import { createSources } from '@/lib/sources/sources';
 import { CANDLE_SECONDS, firstDifference, readTruth, WINDOWS } from './truth';
 
 /** The product's waits, shortened so that a test meets many of them. */
-export const QUICK = {
+const QUICK = {
   timeout: 3_000,
   backoff: 10,
   maxBackoff: 100,

@@ -71,10 +71,7 @@ export const slippageBps = z
   .default(DEFAULT_SLIPPAGE_BPS)
   .describe('How much worse than quoted the result may be, in basis points: 50 is 0.5%.');
 
-export const approval = z
-  .enum(['exact', 'unlimited'])
-  .default('exact')
-  .describe('The size of any approval that is needed.');
+const approval = z.enum(['exact', 'unlimited']).default('exact').describe('The size of any approval that is needed.');
 
 /** The fields of a `Signer`. */
 export const signer = { account: address.describe('The account that will sign.'), approval };

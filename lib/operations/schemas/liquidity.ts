@@ -19,7 +19,7 @@ export const widthBps = z.int().min(1).max(9900);
 
 const tick = z.int().min(MIN_TICK).max(MAX_TICK).optional();
 
-export const rangeFields = {
+const rangeFields = {
   lowPrice: input.decimal
     .optional()
     .describe('With `highPrice`: the range, in quote per base, moved to the nearest ticks.'),

@@ -39,7 +39,7 @@ export function toHealth(value: Health): z.input<z.ZodObject<typeof health>> {
   return { healthFactor: healthToDecimal(value), healthState: isLiquidatable(value) ? 'liquidatable' : 'healthy' };
 }
 
-export const liquidationPrice = z.object({
+const liquidationPrice = z.object({
   token: out.token,
   price: out.decimal.describe('The last at which the loan is safe, all other prices unchanged. In `priceUnit`.'),
   currentPrice: out.decimal,
@@ -47,7 +47,7 @@ export const liquidationPrice = z.object({
   change: z.number().describe('From the current price to that one, as a fraction.'),
 });
 
-export function toLiquidationPrice({
+function toLiquidationPrice({
   token,
   price,
   now,

@@ -9,7 +9,7 @@ import { breakerInForce } from '../local-state';
 import type { Context, Outcome } from '../operation';
 import * as out from './outputs';
 
-export const transaction = z.object({
+const transaction = z.object({
   to: out.address,
   data: out.hex,
   value: out.integer.describe('In wei.'),

@@ -6,7 +6,7 @@ import type { Alert, AlertList, Firing } from './types';
 
 export const MOST_ALERTS = 100;
 /** For each alert, so that a busy one cannot push out another's. */
-export const KEPT_FIRINGS = 20;
+const KEPT_FIRINGS = 20;
 
 function checkRoom(count: number): void {
   if (count <= MOST_ALERTS) return;

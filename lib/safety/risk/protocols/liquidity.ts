@@ -12,7 +12,7 @@ import type { Sources } from '@/lib/sources/sources';
 import { countText } from '@/lib/transactions/text';
 import type { Found, Holding, Protocol } from './protocol';
 
-export function liquidityPosition(network: Network, position: LiquidityPosition): Found {
+function liquidityPosition(network: Network, position: LiquidityPosition): Found {
   const { id, pool, fees, liquidity, tickLower, tickUpper } = position;
   const withFees = ([amount0, amount1]: Both<bigint>): Holding[] => [
     ...withTokens(pool, [amount0 + fees[0], amount1 + fees[1]]),

@@ -28,7 +28,7 @@ const PRICES: Record<string, number> = { WETH: 2000, USDC: 1, WBTC: 50_000, wstE
 
 export const holding = (token: Token, amount: string) => ({ token, amount: parseUnits(amount, token.decimals) });
 
-export const priced = (token: Token, amount: string) => ({
+const priced = (token: Token, amount: string) => ({
   ...holding(token, amount),
   price: { numerator: parseUnits(`${PRICES[token.symbol]}`, 8), denominator: 10n ** 8n },
 });

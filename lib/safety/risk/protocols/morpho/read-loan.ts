@@ -43,7 +43,7 @@ export function morphoOn(network: Network): NonNullable<Network['morpho']> {
 }
 
 /** The most that may be owed over what is. The contract compares those very two, so this is below 1 when it would liquidate. */
-export function morphoHealth({ collateral: [pledged], debt: [owed] }: LoanBalances): Health {
+function morphoHealth({ collateral: [pledged], debt: [owed] }: LoanBalances): Health {
   if (!owed || owed.amount === 0n) return 'no-debt';
   if (!pledged) return 0n;
   const worth = (pledged.amount * pledged.price.numerator) / owed.price.numerator;
