@@ -1,12 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { encodingOf } from '@/lib/encoding';
 import { describeError, TidemarkError } from '@/lib/errors';
 import { parseJson } from '@/lib/operations/read-input';
 import { isRecord } from '../output/cells';
 
-/** Windows PowerShell's `>` writes UTF-16. The decoder drops a byte order mark. */
-const decode = (bytes: Buffer): string =>
-  new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
+const decode = (bytes: Buffer): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
 
 /** The fields that `--input` gives: as JSON, in a file, or for `-` on stdin. */
 export async function readInputFlag(source: string | undefined): Promise<Record<string, unknown>> {

@@ -1,4 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import { encodingOf } from '@/lib/encoding';
 
 /** Its message completes a sentence that starts with the file's name. */
 export class BadFile extends Error {
@@ -27,10 +28,7 @@ function decode(bytes: Buffer): string {
   if (bytes.subarray(0, 4).equals(Buffer.from('PK\x03\x04')) || bytes.subarray(0, 2).equals(Buffer.of(0x1f, 0x8b))) {
     throw new BadFile('it is a workbook or an archive. Save or unpack it as CSV');
   }
-  const [first, second] = bytes;
-  const littleEndian = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
-  const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
-  const text = new TextDecoder(littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8').decode(bytes);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
   // Files that were joined keep their marks, and DOS tools end a file with Ctrl-Z.
   return text.replace(/\r\n?/g, '\n').replaceAll('\ufeff', '').replaceAll('\x1a', '');
 }

@@ -1,3 +1,4 @@
+import { encodingOf } from '@/lib/encoding';
 import { describeError, TidemarkError } from '@/lib/errors';
 import { plainText } from '@/lib/text';
 import { isRecord } from '@/lib/storage/versioned';
@@ -31,12 +32,6 @@ export const formatAlertFile = (alerts: Alert[]): string => `${JSON.stringify(to
 
 export function checkFileSize(bytes: number): void {
   if (bytes > LARGEST_FILE_BYTES) throw badFile('It is over 1 MB, which no file of alerts is.');
-}
-
-/** JSON starts with an ASCII character, so where the zero byte stands tells UTF-16 even without a mark. */
-function encodingOf([first, second]: Uint8Array): string {
-  if (second === 0 || (first === 0xff && second === 0xfe)) return 'utf-16le';
-  return first === 0 || (first === 0xfe && second === 0xff) ? 'utf-16be' : 'utf-8';
 }
 
 function decode(bytes: Uint8Array): string {
