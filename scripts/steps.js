@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { buildContracts } from '../devnet/contracts/build.js';
 import { whenStale } from './cache.js';
 import { bundled, LICENCES, SUBGRAPH_BUILD } from './paths.js';
-import { writeOperationIndex } from './operation-index.js';
 import { ROOT, runNode } from './run.js';
 
 const NEXT = join(ROOT, 'node_modules', 'next', 'dist', 'bin', 'next');
@@ -37,7 +36,6 @@ export async function buildDemo() {
 }
 
 export function buildApp() {
-  writeOperationIndex();
   const inputs = [...APP_INPUTS, 'tsconfig.json', 'package-lock.json'];
   return whenStale({ name: 'app', inputs, output: '.next/BUILD_ID' }, () => {
     console.log('Building the app');
