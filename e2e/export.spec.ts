@@ -29,6 +29,12 @@ test.afterAll(() => {
   rmSync(folder, { recursive: true });
 });
 
+test("the file of headers has the page's own policy, and forbids framing", () => {
+  const read = (name: string) => readFileSync(join(folder, name), 'utf8');
+  const [, policy] = /http-equiv="Content-Security-Policy" content="([^"]+'sha256-[^"]+)"/i.exec(read('index.html'));
+  expect(read('_headers')).toContain(`/*\n  Content-Security-Policy: ${policy}; frame-ancestors 'none'\n`);
+});
+
 test("the export holds no secret of the server's and no key of the demo's, and overwrites no stranger's files", async () => {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   const holding = (text: string) =>

@@ -44,7 +44,13 @@ test('every reply has the headers, no injected script runs, and no page can be f
     expect(policy, path).toMatch(
       /^default-src 'none'; script-src 'self' 'nonce-\S{24}' 'sha256-\S+';.*ancestors 'none'$/,
     );
-    expect(others, path).toMatchObject({ 'x-frame-options': 'DENY', 'x-content-type-options': 'nosniff' });
+    expect(others, path).toMatchObject({
+      'x-frame-options': 'DENY',
+      'x-content-type-options': 'nosniff',
+      'referrer-policy': 'strict-origin',
+      'permissions-policy': expect.stringContaining('camera=()'),
+      'strict-transport-security': 'max-age=31536000',
+    });
     expect(await reply.text()).not.toContain('nonce="chosen"');
     policies.add(policy);
   }

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT } from '@/scripts/run.js';
 import { breakerInForce } from '@/lib/operations/local-state';
@@ -16,7 +16,7 @@ const setPrice = (folder: string, price: number) =>
 
 it('lives outside the package, or where it is told to', () => {
   expect(stateFolder({}).startsWith(ROOT)).toBe(false);
-  expect(stateFolder({ TIDEMARK_STATE_DIR: '/somewhere' })).toBe('/somewhere');
+  expect(stateFolder({ TIDEMARK_STATE_DIR: '/somewhere' })).toBe(resolve('/somewhere'));
 });
 
 it('loses none of many changes made at once, shows no half of one, and is private', async () => {
@@ -33,7 +33,8 @@ it('loses none of many changes made at once, shows no half of one, and is privat
   await writes;
   expect((await openLocalState(folder).read()).alerts).toHaveLength(12);
   expect(readdirSync(folder)).toEqual(['state.json']);
-  expect(statSync(join(folder, 'state.json')).mode & 0o077).toBe(0);
+  // Windows has no such permissions.
+  if (process.platform !== 'win32') expect(statSync(join(folder, 'state.json')).mode & 0o077).toBe(0);
 });
 
 it('takes over a dead process’s lock, and lets go of its own when a change fails', async () => {

@@ -137,6 +137,8 @@ it('posts each crossing once through outages of webhook and node and kill -9, bu
   expect(taken.at(-2)).toEqual(taken.at(-3));
   expect(new Set(taken.map(({ id }) => id)).size).toBe(taken.length - 1);
 
+  // On Windows the signal ends a process outright.
+  if (process.platform === 'win32') return;
   expect(await watch.end('SIGTERM')).toBe(0);
   expect([JSON.parse(readFileSync(journal, 'utf8')).outbox, watch.lines()]).toEqual([[], []]);
 });
