@@ -53,7 +53,7 @@ test('the disabled button says why', async ({ desk }) => {
   }
 });
 
-test('A7: the ticket follows from a market at 65,000 to one at 0.00000003', async ({ page, desk }) => {
+test('A7: the ticket’s digits suit each market, dear or very cheap', async ({ page, desk }) => {
   await desk.open('/trade/demo/WBTC-USDC');
   await expect(desk.field('Price')).toHaveValue(/^\d{5}/);
   await desk.enter([], { Amount: '0.5' });

@@ -9,7 +9,7 @@ async function reviewBid(desk: Desk) {
   await desk.openReview();
 }
 
-test('W1: a rejection goes back to the ticket, with the input kept and no alarm', async ({ page, desk, wallet }) => {
+test('W1: rejecting closes the review quietly, and what was typed stays', async ({ page, desk, wallet }) => {
   await reviewBid(desk);
   wallet.rejectNext();
   await desk.confirm();
@@ -176,7 +176,7 @@ test('W7: a node that lags the approval is waited for, and is not taken for a re
 test.describe('in a locale and zone unlike the server’s', () => {
   test.use({ locale: 'de-DE', timezoneId: 'Asia/Kathmandu' });
 
-  test('W8: a reload stays connected with a clean console, and a disconnection lasts', async ({
+  test('W8: connecting and disconnecting each outlast a reload, which logs no error', async ({
     page,
     desk,
     wallet,

@@ -88,7 +88,7 @@ test('D2: after 300 blocks unseen there is no hole, and until then the data is k
   expect(screen.chart.events.start).toBe(1);
 });
 
-test('D3: a reorg removes one fill and moves another to a later block', async () => {
+test('D3: of two fills in a replaced block, one is gone and one is mined later', async () => {
   const [removed, moved] = [await rest(), await rest(3001)];
   const { screen } = await open();
   await world.block(removed.take, world.build.swap(2050));

@@ -44,7 +44,7 @@ describe.skipIf(!hasRecordedSwaps)('two days of mainnet swaps', () => {
   });
 });
 
-test('C1: history arrives newest first, two blocks share a second, and a late trade belongs to the previous candle', () => {
+test('C1: candles come out in order from reversed history, equal timestamps and a late trade', () => {
   const coverage = (fromBlock, fromTime) => ({ fromBlock, fromTime, complete: fromBlock === 1 });
   const history = historyOf([
     { type: 'start', head: { block: 4, time: 119 } },

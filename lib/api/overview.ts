@@ -8,7 +8,7 @@ export function overview({ requestsPerMinute, payments }: ApiSettings): string[]
   const rate = requestsPerMinute > 0 ? ` A client may make ${requestsPerMinute} requests a minute.` : '';
   return [
     'Whatever the pages can read or build, a program can too. Builders return unsigned transactions, and nothing here takes a key.',
-    'A reply is `{ data, meta }` and a failure is `{ error: { code, message } }`. Prices and amounts are decimal strings in whole tokens, times are Unix seconds, and `null` is unknown.',
+    'You get `{ data, meta }`, or else `{ error: { code, message } }`. An amount or a price is a string such as `"1.5"`, never in a token’s smallest unit. Times are Unix seconds, and `null` is unknown.',
     'Reads take a query string, or the same fields as JSON by `POST`. In a query string, a list is `a,b` or a repeated field.',
     `A body may be ${MOST_BODY_BYTES / 1024} kB, and a call may take ${TIME_LIMIT_SECONDS} s. Each field states its own limits.${rate} Each client has ${MOST_RUNNING_FOR_ONE} calls running at once, and the rest wait.`,
     ...(payments

@@ -55,7 +55,7 @@ function compareWith(
   return { label: `${VENUE_NAMES[venue]} instead`, value: error ? error.message : difference };
 }
 
-/** The book cannot trade less than one unit of the other token is worth. */
+/** An amount whose worth rounds to nothing cannot trade on the book. */
 function dustNote(market: Market, order: MarketOrder, { venue, paid, fee, received }: VenueQuote): string[] {
   const dust = venue === 'book' ? order.amount - (isExactInput(order) ? paid - fee : received) : 0n;
   return dust > 0n ? [`${amountText(dust, market[order.unit])} of it is too little for the book to trade.`] : [];

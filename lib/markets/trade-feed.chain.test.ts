@@ -236,7 +236,7 @@ test('a new market starts at its first trade, also when that is reorganised away
   expect(chart.broken).toEqual([]);
 });
 
-test('D5: 7,500 swaps, 1,200 of them with one timestamp, are read exactly once', async () => {
+test('D5: paging drops and repeats nothing, even where a block holds more than a page', async () => {
   const busy = closing(await startWorld());
   const swaps = (count) =>
     busy.build.bundle(Array.from({ length: count }, (_, index) => busy.build.swap(2001 + (index % 2) / 100)));

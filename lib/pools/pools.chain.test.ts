@@ -260,7 +260,7 @@ describe("a token's price", () => {
     }));
 });
 
-test("R3: where the subgraph's value is 60% above the balances, they win and the yield is based on them", () =>
+test("R3: value and yield come from the pool's balances when the subgraph overstates them", () =>
   briefly(async () => {
     const { v3 } = pools;
     const before = await getPool(sources, v3);

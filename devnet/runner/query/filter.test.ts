@@ -89,7 +89,7 @@ test.each([
   expect(await ids(`books(where: { ${where} })`)).toBe(expected);
 });
 
-test('one matching child is enough, and the children returned are not narrowed', async () => {
+test('a child filter picks parents by any child, and leaves their lists whole', async () => {
   const { data } = await execute({
     query: '{ authors(where: { books_: { genre: POETRY } }) { name books { id } reviewed { id } } }',
   });
