@@ -177,6 +177,10 @@ test.describe('on a phone', () => {
 
   test('each pane is a tap away, and a tap on the book opens the ticket at that price', async ({ page, desk }) => {
     await openChart(page);
+    await expect(page.getByRole('combobox', { name: 'Chart type' })).toBeInViewport({ ratio: 1 });
+    await page.getByRole('button', { name: 'More chart tools' }).tap();
+    for (const name of ['Indicators', 'Local', 'Share or export'])
+      await expect(page.getByRole('button', { name })).toBeInViewport({ ratio: 1 });
     await expectAccessible(page);
     await page.getByRole('navigation', { name: 'Panels' }).getByRole('button', { name: 'Book' }).tap();
     const best = page.getByRole('listbox', { name: 'Bids' }).getByRole('option').first();

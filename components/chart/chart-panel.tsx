@@ -1,3 +1,4 @@
+import { clsx } from 'clsx';
 import { ChevronsRight } from 'lucide-react';
 import { lazy, Suspense, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore, useStoreSelector } from '@/components/hooks/use-store';
@@ -44,6 +45,7 @@ function Chart(): ReactNode {
     useChartSession().status,
     (status) => status.loading || status.progress !== undefined,
   );
+  const stale = useStoreSelector(useChartSession().status, ({ state }) => state === 'stale');
   const [tool, setTool] = useState<Tool>();
   const hasMarks = tool || view.levels.length > 0 || view.trends.length > 0 || (account && market.kind === 'book');
 
@@ -73,7 +75,10 @@ function Chart(): ReactNode {
           aria-busy={loading}
           data-testid="chart"
           onKeyDown={onKeyDown}
-          className="absolute inset-0 isolate after:pointer-events-none after:absolute after:inset-0 after:z-50 after:border-accent focus-visible:after:border-2"
+          className={clsx(
+            'absolute inset-0 isolate after:pointer-events-none after:absolute after:inset-0 after:z-50 after:border-accent focus-visible:after:border-2',
+            stale && 'stale',
+          )}
         />
         {controller && (
           <>

@@ -1,4 +1,5 @@
-import { BellPlus, ChartSpline, Link2, Minus, Share2, Slash } from 'lucide-react';
+import { clsx } from 'clsx';
+import { BellPlus, ChartSpline, Ellipsis, Link2, Minus, Share2, Slash } from 'lucide-react';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
 import { newAlert } from '@/components/alerts/new-alert';
 import { useChartSession } from '@/components/market/context';
@@ -38,6 +39,9 @@ interface ToolbarProps {
 export function Toolbar({ view, change, controller, tool, onTool }: ToolbarProps): ReactNode {
   const { market } = useChartSession();
   const [dialog, setDialog] = useState<'indicators' | 'share'>();
+  // A phone has room for the interval and the type. The rest unfolds below them.
+  const [unfolded, setUnfolded] = useState(false);
+  const folding = unfolded ? 'max-sm:w-full max-sm:flex-wrap' : 'max-sm:hidden';
   const [localZone] = useState(() => zoneName(Date.now() / 1000, 'local'));
   const byBlock = view.type === 'blocks';
   const copy = (): void => void copyLink(linkTo(market, view));
@@ -104,8 +108,8 @@ export function Toolbar({ view, change, controller, tool, onTool }: ToolbarProps
   ]);
 
   return (
-    <div className="flex h-9 shrink-0 items-center border-b pointer-coarse:h-12">
-      <div className="flex min-w-0 flex-1 [scrollbar-width:none] items-center gap-px overflow-x-auto px-1.5">
+    <div className="flex min-h-9 shrink-0 items-center border-b max-sm:flex-wrap max-sm:px-1.5 pointer-coarse:min-h-12">
+      <div className="flex min-w-0 flex-1 scroll-row items-center gap-px px-1.5 max-sm:contents">
         <Segmented
           look="quiet"
           label="Interval"
@@ -115,34 +119,43 @@ export function Toolbar({ view, change, controller, tool, onTool }: ToolbarProps
         />
         {DIVIDER}
         <Select label="Chart type" value={view.type} options={TYPE_OPTIONS} onChange={setType} className="shrink-0" />
-        <Button variant="ghost" size="sm" aria-haspopup="dialog" onClick={() => setDialog('indicators')}>
-          <ChartSpline aria-hidden size={14} />
-          Indicators
-        </Button>
         <IconButton
-          icon={Minus}
-          label="Draw a horizontal line"
-          aria-pressed={tool === 'level'}
-          onClick={({ detail }) => draw('level', detail > 0)}
+          icon={Ellipsis}
+          label="More chart tools"
+          aria-expanded={unfolded}
+          onClick={() => setUnfolded(!unfolded)}
+          className="my-0.5 ml-auto aria-expanded:text-accent sm:hidden"
         />
-        <IconButton
-          icon={Slash}
-          label="Draw a trend line"
-          aria-pressed={tool === 'trend'}
-          onClick={({ detail }) => draw('trend', detail > 0)}
-        />
-        {DIVIDER}
-        {toggles.map(({ text, label, on, run }) => (
-          <Button key={text} variant="ghost" size="sm" title={`Show ${label}`} aria-pressed={on} onClick={run}>
-            {text}
+        <div className={clsx('flex shrink-0 items-center sm:gap-px', folding)}>
+          <Button variant="ghost" size="sm" aria-haspopup="dialog" onClick={() => setDialog('indicators')}>
+            <ChartSpline aria-hidden size={14} />
+            Indicators
           </Button>
-        ))}
+          <IconButton
+            icon={Minus}
+            label="Draw a horizontal line"
+            aria-pressed={tool === 'level'}
+            onClick={({ detail }) => draw('level', detail > 0)}
+          />
+          <IconButton
+            icon={Slash}
+            label="Draw a trend line"
+            aria-pressed={tool === 'trend'}
+            onClick={({ detail }) => draw('trend', detail > 0)}
+          />
+          {DIVIDER}
+          {toggles.map(({ text, label, on, run }) => (
+            <Button key={text} variant="ghost" size="sm" title={`Show ${label}`} aria-pressed={on} onClick={run}>
+              {text}
+            </Button>
+          ))}
+        </div>
       </div>
-      <div className="flex items-center gap-px px-1.5 max-xl:border-l">
+      <div className={clsx('flex items-center gap-px sm:px-1.5 sm:max-xl:border-l', folding)}>
         <IconButton icon={BellPlus} label="Set a price alert" aria-haspopup="dialog" onClick={setAlert} />
         <Button variant="ghost" size="sm" onClick={copy} className="pointer-coarse:min-w-11">
           <Link2 aria-hidden size={14} />
-          <span className="max-xl:sr-only">Copy link</span>
+          <span className="sm:max-xl:sr-only">Copy link</span>
         </Button>
         <IconButton icon={Share2} label="Share or export" aria-haspopup="dialog" onClick={() => setDialog('share')} />
       </div>

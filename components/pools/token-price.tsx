@@ -59,7 +59,7 @@ export function TokenPriceStrip({ sources, ...query }: { sources: Sources; token
           {amount(formatPrice(price && priceToNumber(price)))}
         </Tile>
         <Tile
-          label={<span title="From the close of the hour a day ago">~24h change</span>}
+          label={<span title="From the close of the hour a day ago">Change, about 24h</span>}
           className={change ? (change > 0 ? 'text-up' : 'text-down') : undefined}
         >
           {formatPercent(change, { signed: true })}

@@ -21,8 +21,8 @@ export function Toolbar({
   return (
     <div className="flex min-h-10 flex-wrap items-center gap-x-3 border-b px-1 py-1">
       <div className="flex min-w-0 flex-wrap items-center gap-x-1 empty:hidden max-md:w-full">{filters}</div>
-      <div className="min-w-40 flex-1 px-2 md:text-right">{note}</div>
-      <div className="flex items-center gap-1">{children}</div>
+      <div className="min-w-40 flex-1 px-2 py-1 md:text-right">{note}</div>
+      <div className="flex items-center gap-1 empty:hidden">{children}</div>
     </div>
   );
 }

@@ -90,7 +90,7 @@ export function ReadState<T>({ what, source, reading, children }: ReadStateProps
   return (
     <>
       {error !== undefined && <StaleNotice since={readAt} reason={describeError(error)} />}
-      <div aria-busy={reading.turning} className={clsx('flex flex-col', error !== undefined && 'saturate-25')}>
+      <div aria-busy={reading.turning} className={clsx('flex flex-col', error !== undefined && 'stale')}>
         {children(data)}
       </div>
     </>

@@ -1,3 +1,4 @@
+import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
 import { useMediaQuery } from '@/components/hooks/use-media-query';
 import { Table, type Column } from '@/components/ui/table';
@@ -24,7 +25,7 @@ export function Rows<Row>(props: RowsProps<Row>): ReactNode {
     <ul aria-label={label} className="divide-y text-xs">
       {rows.map((row) => (
         <li key={rowKey(row)} className="px-3 pt-1.5 pb-2.5">
-          <div className="flex min-h-8 items-center gap-2">
+          <div className={clsx('flex min-h-8 items-center gap-2', beside.length > 0 && 'pointer-coarse:min-h-11')}>
             <div className="min-w-0 flex-1 text-sm">{title?.cell(row)}</div>
             {beside.map(({ header, cell }) => (
               <div key={header}>{cell(row)}</div>

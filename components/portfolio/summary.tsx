@@ -11,6 +11,7 @@ import { useLagWarning } from './read-state';
 import type { Reading } from './reading';
 
 const whyUnknown = ({ error }: Reading<unknown>): string => (error ? 'Could not be read' : 'Loading…');
+const blockText = (block: number): string => `block\u00a0${formatNumber(block, 0)}`;
 
 /** Profits in different tokens cannot be added, so these cover the markets of the network's main quote token. */
 export function Summary(): ReactNode {
@@ -25,7 +26,7 @@ export function Summary(): ReactNode {
     ({ market }) => market.quote.address === quote.address && !market.base.unlisted,
   );
   const note = positions.data
-    ? `Listed ${quote.symbol} markets, block ${formatNumber(positions.data.block, 0)}`
+    ? `Listed ${quote.symbol} markets, ${blockText(positions.data.block)}`
     : bookSubgraph
       ? whyUnknown(positions)
       : 'Needs a subgraph';
@@ -50,7 +51,7 @@ export function Summary(): ReactNode {
         label="Open orders"
         note={
           openOrders.data
-            ? `In ${countText(markets, 'market')}, block ${formatNumber(openOrders.data.block, 0)}`
+            ? `${markets ? `In ${countText(markets, 'market')},` : 'At'} ${blockText(openOrders.data.block)}`
             : whyUnknown(openOrders)
         }
         doubtful={Boolean(openOrders.error)}

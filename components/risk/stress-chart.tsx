@@ -5,7 +5,7 @@ import type { Portfolio } from '@/lib/safety/risk/portfolio';
 import { MOVE_RANGE, scenarioOf, type StressTest } from '@/lib/safety/risk/stress';
 
 const SAMPLES = 80;
-const MARGIN = { left: 64, right: 20, top: 22, bottom: 24 };
+const MARGIN = { left: 68, right: 20, top: 22, bottom: 24 };
 /** The least room for a label on the axis of moves. */
 const TICK_WIDTH = 56;
 

@@ -28,7 +28,7 @@ function Indexer({ status, blockTime }: { status: SubgraphStatus; blockTime: num
   if (state === 'down')
     return (
       <span className="truncate text-caution" title={reason}>
-        Subgraph down. {reason}
+        Subgraph down<span className="max-sm:sr-only">. {reason}</span>
       </span>
     );
   return (
@@ -62,7 +62,7 @@ export function StatusBar(): ReactNode {
         <span aria-hidden className={clsx('size-1.5 rounded-full', live ? 'bg-accent' : 'bg-caution')} />
         <span role="status">{CONNECTIONS[connection]}</span>
         {connection === 'reconnecting' && since !== undefined && (
-          <span>
+          <span className="-ml-0.75">
             for <Age since={since} />
           </span>
         )}

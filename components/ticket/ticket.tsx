@@ -37,11 +37,15 @@ const KINDS = [
   { value: 'ladder', label: 'Ladder' },
 ] as const;
 const SIDES = [
-  { value: 'buy', label: 'Buy', className: 'has-checked:bg-up has-checked:font-semibold has-checked:text-on-solid' },
+  {
+    value: 'buy',
+    label: 'Buy',
+    className: 'has-checked:inset-ring-up has-checked:bg-up has-checked:font-semibold has-checked:text-on-solid',
+  },
   {
     value: 'sell',
     label: 'Sell',
-    className: 'has-checked:bg-down has-checked:font-semibold has-checked:text-on-solid',
+    className: 'has-checked:inset-ring-down has-checked:bg-down has-checked:font-semibold has-checked:text-on-solid',
   },
 ] as const;
 const TIMES_IN_FORCE = [
@@ -127,7 +131,7 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
             <button
               type="button"
               onClick={wrap}
-              className="h-6 rounded px-1.5 font-medium text-accent hover:bg-raised pointer-coarse:h-11"
+              className="h-6 rounded px-1.5 font-medium text-accent hover:bg-raised pointer-coarse:-my-2.5 pointer-coarse:h-11"
             >
               Wrap ETH
             </button>
@@ -149,12 +153,18 @@ function OrderForm({ market, book }: { market: Market; book?: BookInput }): Reac
           sizeForShare={shareSizer(form, fields, market, book?.context, balance)}
         />
         {kind === 'limit' && (
-          <Segmented
-            label="Time in force"
-            value={form.timeInForce}
-            options={TIMES_IN_FORCE}
-            onChange={(timeInForce) => change({ timeInForce })}
-          />
+          <div>
+            <Segmented
+              label="Time in force"
+              value={form.timeInForce}
+              options={TIMES_IN_FORCE}
+              onChange={(timeInForce) => change({ timeInForce })}
+            />
+            {/* A finger cannot hover for the options' titles. */}
+            <p className="mt-1 hidden text-2xs text-muted pointer-coarse:block">
+              {TIMES_IN_FORCE.find(({ value }) => value === form.timeInForce)?.title}
+            </p>
+          </div>
         )}
         {kind === 'market' && (
           <NumberField

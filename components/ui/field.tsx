@@ -29,7 +29,7 @@ export function Field({ label, suffix, hint, error, className, ...input }: Field
           spellCheck={false}
           aria-invalid={Boolean(error)}
           aria-describedby={note ? `${id}-note` : undefined}
-          className="h-full min-w-0 flex-1 outline-none placeholder:text-muted pointer-coarse:text-base"
+          className="h-full min-w-0 flex-1 text-ellipsis outline-none placeholder:text-muted pointer-coarse:text-base"
           {...input}
         />
         {suffix && <span className="max-w-32 shrink-0 truncate text-xs text-muted">{suffix}</span>}

@@ -6,7 +6,8 @@ import type { Live } from '@/lib/store';
 import { Notice } from './notice';
 import { formatAge } from './time';
 
-const CENTRED = 'flex min-h-24 flex-1 flex-col items-center justify-center gap-2 p-4 text-center text-xs text-muted';
+const CENTRED =
+  'flex min-h-24 flex-1 flex-col items-center justify-center gap-2 p-4 text-center text-xs text-balance text-muted';
 
 export function Spinner({ size = 16 }: { size?: number }): ReactNode {
   return <LoaderCircle aria-hidden size={size} className="shrink-0 animate-spin" />;
@@ -59,13 +60,13 @@ interface LivePanelProps<T> {
   children: (data: T) => ReactNode;
 }
 
-/** Loading, failed, live or stale. Stale data loses its colour rather than its contrast, so it stays readable. */
+/** Loading, failed, live or stale. */
 export function LivePanel<T>({ live, what, children }: LivePanelProps<T>): ReactNode {
   if (live.state === 'loading') return <Loading what={what} />;
   if (live.state === 'failed') return <Failed what={what} reason={live.reason} />;
   return (
     <>
-      <div className={clsx('flex min-h-0 flex-1 flex-col', live.state === 'stale' && 'saturate-25')}>
+      <div className={clsx('flex min-h-0 flex-1 flex-col', live.state === 'stale' && 'stale')}>
         {children(live.data)}
       </div>
       {live.state === 'stale' && (

@@ -25,8 +25,8 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): R
         <label
           key={option.value}
           className={clsx(
-            'relative flex h-7 items-center justify-center rounded-sm px-2 text-xs font-medium whitespace-nowrap text-muted hover:text-ink pointer-coarse:h-11',
-            look === 'boxed' && 'flex-1',
+            'relative flex h-7 items-center justify-center rounded-sm px-2 text-xs font-medium whitespace-nowrap text-muted hover:text-ink pointer-coarse:h-9',
+            look === 'boxed' && 'flex-1 inset-ring-line-strong has-checked:inset-ring',
             option.className ?? 'has-checked:bg-raised has-checked:text-ink',
           )}
         >
@@ -36,7 +36,7 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): R
             title={option.title}
             checked={option.value === value}
             onChange={() => onChange(option.value)}
-            className="absolute inset-0 cursor-pointer appearance-none rounded-sm"
+            className="absolute inset-0 cursor-pointer appearance-none rounded-sm pointer-coarse:-inset-y-1"
           />
           {option.label}
         </label>

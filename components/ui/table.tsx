@@ -40,7 +40,7 @@ export function Table<Row>({ label, columns, rows, rowKey }: TableProps<Row>): R
         </thead>
         <tbody>
           {rows.map((row) => (
-            <tr key={rowKey(row)} className="h-8 border-t hover:bg-page">
+            <tr key={rowKey(row)} className="h-8 border-t hover:bg-page pointer-coarse:h-11">
               {columns.map((column) => (
                 <td key={column.header} className={layout(column)}>
                   {column.cell(row)}

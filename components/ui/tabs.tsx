@@ -35,19 +35,21 @@ export function Tabs<Id extends string>({
       onValueChange={(id) => onChange?.(id as Id)}
       className={clsx('flex min-h-0 min-w-0 flex-col', className)}
     >
-      <div className="flex h-9 shrink-0 items-center gap-2 border-b pr-2 pointer-coarse:h-11">
-        <Radix.List aria-label={label} className="flex h-full min-w-0 flex-1 [scrollbar-width:none] overflow-x-auto">
+      <div className="flex h-9 shrink-0 items-center border-b pointer-coarse:h-11">
+        <Radix.List aria-label={label} className="flex h-full min-w-0 flex-1 scroll-row">
           {tabs.map((tab) => (
             <Radix.Trigger
               key={tab.id}
               value={tab.id}
+              // Radix focuses by script, for which a browser would draw the keyboard's ring.
+              onMouseDown={({ currentTarget }) => currentTarget.focus({ focusVisible: false })}
               className="flex items-center gap-1.5 border-y-2 border-transparent px-3 text-xs font-medium whitespace-nowrap text-muted hover:text-ink aria-selected:border-b-accent aria-selected:text-ink max-sm:px-2.5"
             >
               {tab.label}
             </Radix.Trigger>
           ))}
         </Radix.List>
-        {actions}
+        <div className="flex items-center gap-2 px-2 empty:hidden">{actions}</div>
       </div>
       {tabs.map((tab) => (
         <Radix.Content key={tab.id} value={tab.id} className="flex min-h-0 flex-1 flex-col">

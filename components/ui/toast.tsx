@@ -56,7 +56,7 @@ function ToastCard({ message }: { message: Toast & { key: string } }): ReactNode
       <Icon aria-hidden size={16} className={clsx('mt-1.5 shrink-0', className)} />
       <div className="min-w-0 flex-1 py-1 wrap-anywhere">
         <p className="font-medium">{message.title}</p>
-        {message.detail && <div className="text-xs text-muted">{message.detail}</div>}
+        {message.detail && <div className="text-xs text-balance text-muted">{message.detail}</div>}
       </div>
       <IconButton icon={X} label="Dismiss" onClick={() => dismissToast(message.key)} />
     </div>

@@ -43,7 +43,11 @@ function DraftFields({ draft, index, showProblems, onChange, onRemove }: DraftFi
     onChange: ({ target }: { target: HTMLInputElement }) => onChange({ ...draft, [name]: target.value }),
   });
   return (
-    <div role="group" aria-label={`Transaction ${index + 1}`} className="flex items-start gap-2">
+    <div
+      role="group"
+      aria-label={`Transaction ${index + 1}`}
+      className="flex items-start gap-2 max-lg:border-t max-lg:pt-2.5"
+    >
       <span aria-hidden className="mt-7 w-4 shrink-0 text-xs text-muted">
         {index + 1}
       </span>
@@ -98,7 +102,9 @@ export function SimulationForm({ account, onSimulate }: SimulationFormProps): Re
   return (
     <form aria-label="Transactions to simulate" onSubmit={submit} className="flex flex-col gap-2.5 border-b p-3">
       <div className="flex flex-wrap items-center justify-between gap-2">
-        <p className="text-xs text-muted">They run in order on your node, from this account. Nothing is sent.</p>
+        <p className="text-xs text-muted">
+          Transactions run in order on your node, from this account. Nothing is sent.
+        </p>
         <Segmented label="Enter as" value={mode} options={MODES} onChange={(next) => change({ mode: next })} />
       </div>
       {mode === 'fields' ? (

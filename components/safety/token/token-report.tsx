@@ -7,7 +7,7 @@ import { usd } from '@/components/risk/cells';
 import { Badge } from '@/components/ui/badge';
 import { Figures, type Figure } from '@/components/ui/figures';
 import type { Column } from '@/components/ui/table';
-import { UNKNOWN } from '@/lib/amounts/format';
+import { UNKNOWN, shortAddress } from '@/lib/amounts/format';
 import { bookMarket, marketPath } from '@/lib/networks/markets';
 import type { Network, Token } from '@/lib/networks/types';
 import type { TokenCheck, TokenMarket, TradeTest } from '@/lib/safety/tokens/types';
@@ -89,9 +89,12 @@ function marketColumns(network: Network, token: Token, trades: TradeTest[]): Col
     {
       header: 'Market',
       cell: (market) => (
-        <Link href={pathOf(market)} prefetch={false} className="py-1.5 font-medium underline hover:text-accent">
-          {VENUE_NAMES[market.venue]} · {market.quote.symbol}
-        </Link>
+        <>
+          <Link href={pathOf(market)} prefetch={false} className="py-1.5 font-medium underline hover:text-accent">
+            {VENUE_NAMES[market.venue]} · {market.quote.symbol}
+          </Link>
+          {market.venue !== 'book' && <span className="ml-2 text-2xs text-muted">{shortAddress(market.id)}</span>}
+        </>
       ),
     },
     { header: 'Liquidity', end: true, cell: ({ liquidity }) => usd(liquidity) },
