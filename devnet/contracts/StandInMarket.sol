@@ -80,7 +80,7 @@ contract StandInMarket is MarketQuotes {
     function cancel(uint256 id) public nonReentrant returns (bool) {
         require(isActive(id), "Offer was deleted or taken, or never existed.");
         require(
-            _offer(id).owner == msg.sender,
+            _holder(_offer(id)) == msg.sender,
             "Offer can not be cancelled because user is not owner, and market is open, and offer sells required amount of tokens."
         );
         _refund(id);
@@ -193,15 +193,17 @@ contract StandInMarket is MarketQuotes {
         _offer(id).payAmount = left;
         _offer(id).buyAmount = o.buyAmount - cost;
 
-        if (makerFee > 0) _charge(id, o, o.owner, (cost * makerFee) / FEE_UNIT);
+        if (makerFee > 0) _charge(id, o, _holder(o), (cost * makerFee) / FEE_UNIT);
         o.buyToken.pull(msg.sender, o.recipient, cost);
         o.payToken.push(msg.sender, quantity);
-        emit emitTake(bytes32(id), _pair(o), o.owner, msg.sender, o.payToken, o.buyToken, uint128(quantity), uint128(cost));
+        emit emitTake(
+            bytes32(id), _pair(o), _holder(o), msg.sender, o.payToken, o.buyToken, uint128(quantity), uint128(cost)
+        );
         _charge(id, o, getFeeTo, (cost * getFeeBPS) / FEE_UNIT);
 
         if (left == 0) {
             _remove(id);
-            emit emitDelete(bytes32(id), _pair(o), o.owner);
+            emit emitDelete(bytes32(id), _pair(o), _holder(o));
         } else if (left < getMinSell[o.payToken]) {
             _refund(id);
         }
@@ -215,10 +217,15 @@ contract StandInMarket is MarketQuotes {
     function _refund(uint256 id) private {
         Offer memory o = _offer(id);
         _remove(id);
-        o.payToken.push(o.owner, o.payAmount);
+        o.payToken.push(_holder(o), o.payAmount);
         emit emitCancel(
-            bytes32(id), _pair(o), o.owner, o.payToken, o.buyToken, uint128(o.payAmount), uint128(o.buyAmount)
+            bytes32(id), _pair(o), _holder(o), o.payToken, o.buyToken, uint128(o.payAmount), uint128(o.buyAmount)
         );
+    }
+
+    /// Offers from before the upgrade of Optimism's market have no owner. Here a test has to clear the field.
+    function _holder(Offer memory o) private pure returns (address) {
+        return o.owner == address(0) ? o.recipient : o.owner;
     }
 
     function _pair(Offer memory o) private pure returns (bytes32) {

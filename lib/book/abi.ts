@@ -26,6 +26,7 @@ export const marketAbi = parseAbi([
   'function getOfferCount(address sell_gem, address buy_gem) view returns (uint256)',
   'function getOffer(uint256 id) view returns (uint256, address, uint256, address)',
   'function getOwner(uint256 id) view returns (address)',
+  'function getRecipient(uint256 id) view returns (address)',
   'function isActive(uint256 id) view returns (bool)',
 ]);
 

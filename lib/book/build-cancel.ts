@@ -6,6 +6,7 @@ import type { BookMarket } from '@/lib/networks/types';
 import type { BalanceChange, Plan, Step } from '@/lib/transactions/plan';
 import { amountText, countText, priceText, SIDE_NAMES } from '@/lib/transactions/text';
 import { marketAbi } from './abi';
+import { readOwners } from './owners';
 import { cancelStep } from './steps';
 
 export interface OrderReference {
@@ -72,17 +73,18 @@ export async function buildCancel(
   const { network, address } = first.market;
   const blockNumber = await getBlockNumber(client, { cacheTime: 0 });
   const options = { multicallAddress: network.multicall, blockNumber, allowFailure: false, batchSize: 16_000 } as const;
-  const calls = <Name extends 'getOffer' | 'getOwner'>(functionName: Name) =>
-    orders.map(({ id }) => ({ address, abi: marketAbi, functionName, args: [id] as const }));
+  const named = orders.map(({ id }) => id);
+  const calls = <Name extends 'getOffer' | 'getOwner' | 'getRecipient'>(functionName: Name, ids: bigint[]) =>
+    ids.map((id) => ({ address, abi: marketAbi, functionName, args: [id] as const }));
   const [offers, owners] = await Promise.all([
-    multicall(client, { ...options, contracts: calls('getOffer') }),
-    multicall(client, { ...options, contracts: calls('getOwner') }),
+    multicall(client, { ...options, contracts: calls('getOffer', named) }),
+    readOwners(named, (functionName, ids) => multicall(client, { ...options, contracts: calls(functionName, ids) })),
   ]);
 
   const refunds: Refund[] = [];
   const closed: bigint[] = [];
   for (const [index, order] of orders.entries()) {
-    const [offer, owner = zeroAddress] = [offers[index], owners[index]];
+    const [offer, owner = zeroAddress] = [offers[index], owners.get(order.id)];
     if (!offer || owner === zeroAddress) closed.push(order.id);
     else if (isAddressEqual(owner, account)) refunds.push(refundOf(order, offer));
     else throw new TidemarkError('ORDER_REFUSED', `Order ${order.id} belongs to another account.`);

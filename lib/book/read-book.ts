@@ -7,6 +7,7 @@ import { mapFew } from '@/lib/sources/task';
 import { findOutage, toReadError, type NodeClient } from '@/lib/sources/viem-client';
 import { marketAbi, routerAbi } from './abi';
 import { toAmounts } from './events';
+import { readOwners } from './owners';
 import type { BookTerms, Offer, OrderBook } from './types';
 import { walkOffersCode } from './walk-offers';
 
@@ -31,7 +32,7 @@ async function inBatches<R>(ids: bigint[], read: (batch: bigint[]) => Promise<R[
   return (await mapFew(batches, read)).flat();
 }
 
-function callEach<Name extends 'getOffer' | 'getOwner'>(
+function callEach<Name extends 'getOffer' | 'getOwner' | 'getRecipient'>(
   { market, blockHash }: Reader,
   functionName: Name,
   ids: bigint[],
@@ -90,8 +91,9 @@ async function readOffers(reader: Reader, block: number, earlier?: OrderBook): P
   const [asks, bids] = await readRows(reader, known.size <= ROUTER_OFFERS);
 
   const newIds = [...asks, ...bids].map(([, , id]) => id).filter((id) => !known.has(id));
-  const newOwners = await inBatches(newIds, (batch) => client.multicall(callEach(reader, 'getOwner', batch)));
-  const owners = new Map(newIds.map((id, index) => [id, newOwners[index]]));
+  const owners = await readOwners(newIds, (functionName, ids) =>
+    inBatches(ids, (batch) => client.multicall(callEach(reader, functionName, batch))),
+  );
 
   // What has not changed keeps its identity, so that nothing is drawn again for it.
   function toOffers(side: Side, rows: readonly Row[], before: Offer[] = []): Offer[] {

@@ -1,6 +1,7 @@
-import { isAddressEqual } from 'viem';
+import { isAddressEqual, zeroAddress } from 'viem';
 import { parseAmount } from '@/lib/amounts/parse';
 import { marketAbi } from '@/lib/book/abi';
+import { readOwners } from '@/lib/book/owners';
 import { TidemarkError } from '@/lib/errors';
 import { resolveMarket } from '@/lib/markets/resolve';
 import type { Market } from '@/lib/networks/types';
@@ -18,18 +19,17 @@ async function checkOrder(sources: Sources, { account, order }: ConditionOf<'fil
   const { book, name } = sources.network;
   if (!book) throw new TidemarkError('MARKET_NOT_FOUND', `${name} has pools but no order book.`);
   if (!order) return;
-  const [{ number }, call] = [
-    await readBlock(sources),
-    { address: book, abi: marketAbi, args: [BigInt(order)] } as const,
-  ];
-  const [owner, [, paid, , bought]] = await Promise.all([
-    read(sources, number, { ...call, functionName: 'getOwner' }),
+  const { number } = await readBlock(sources);
+  const id = BigInt(order);
+  const call = { address: book, abi: marketAbi, args: [id] } as const;
+  const [owners, [, paid, , bought]] = await Promise.all([
+    readOwners([id], async (functionName) => [await read(sources, number, { ...call, functionName })]),
     read(sources, number, { ...call, functionName: 'getOffer' }),
   ]);
   const inMarket =
     !market ||
     [market.base, market.quote].every(({ address }) => [paid, bought].some((gem) => isAddressEqual(gem, address)));
-  if (isAddressEqual(owner, account) && inMarket) return;
+  if (isAddressEqual(owners.get(id) ?? zeroAddress, account) && inMarket) return;
   throw new TidemarkError(
     'ORDER_NOT_FOUND',
     `This account has no open order ${order}${market ? ` in ${marketText(market)}` : ''}.`,

@@ -17,7 +17,6 @@ import type { TokenMarket } from './types';
 
 export const bookAbi = parseAbi([
   'function buy(uint256 id, uint256 amount) returns (bool)',
-  'function getRecipient(uint256 id) view returns (address)',
   'function getFeeTo() view returns (address)',
 ]);
 
@@ -65,7 +64,7 @@ async function findPools(subject: Subject, quote: Token): Promise<FoundMarket[]>
 async function describeBid(subject: Subject, address: Address, bid: Offer): Promise<Bid> {
   const { block } = subject;
   const [recipient, feeTo, protocolFee, makerRebate] = await Promise.all([
-    read(subject, block, { address, abi: bookAbi, functionName: 'getRecipient', args: [bid.id] }),
+    read(subject, block, { address, abi: marketAbi, functionName: 'getRecipient', args: [bid.id] }),
     read(subject, block, { address, abi: bookAbi, functionName: 'getFeeTo' }),
     read(subject, block, { address, abi: marketAbi, functionName: 'getFeeBPS' }),
     read(subject, block, { address, abi: marketAbi, functionName: 'makerFee' }),
