@@ -16,7 +16,7 @@ export interface CheckedPlan {
   changes: BalanceChange[];
   simulated: boolean;
   gas: bigint;
-  /** In wei, at today's gas price. A rollup's fee for data is not in it. */
+  /** In wei, at today's gas price. Optimism's and Base's fee for data is not in it. */
   fee?: bigint;
   warnings: string[];
 }

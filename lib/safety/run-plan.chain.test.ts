@@ -1,4 +1,4 @@
-import { createPublicClient, custom, toHex, type Hash } from 'viem';
+import { concat, createPublicClient, custom, toHex, type Hash } from 'viem';
 import { describe, expect, it } from 'vitest';
 import { buildCancel } from '@/lib/book/build-cancel';
 import { buildAmendment, buildLimitOrder } from '@/lib/book/build-orders';
@@ -67,6 +67,25 @@ describe('the simulation', () => {
     const unapproved = { ...plan, steps: plan.steps.slice(1) };
     expect((await checkPlan(node.client, unapproved)).objection).toBe('It needs more than the approved amount.');
     expect((await runPlan(node, walletWith(), plan)).state).toBe('done');
+  });
+
+  it("on Arbitrum counts the gas that pays for each transaction's data, and on a fork of it none", async () => {
+    const { steps, ...plan } = await bid();
+    const request = { ...plan, transactions: steps.map(({ transaction }) => transaction) };
+    const onArbitrum = { ...request, network: { ...plan.network, chainId: 42161 } };
+    const plain = await simulate(desk.sources.client, request);
+    expect(await simulate(desk.sources.client, onArbitrum)).toEqual(plain);
+
+    const nitro = nodeWith({
+      eth_call: (params) =>
+        /^0x0{38}c8$/i.test(params[0].to) && params[0].data.startsWith('0x77d488a2')
+          ? concat([3_000_000, 1, 1].map((word) => toHex(word, { size: 32 })))
+          : pass('eth_call', params),
+    });
+    const { checked } = await simulate(nitro.client, onArbitrum);
+    expect(checked.map(({ gasUsed }) => gasUsed)).toEqual(plain.checked.map(({ gasUsed }) => gasUsed + 3_000_000n));
+    expect(checked.map(({ gasUsed, gasLimit }) => gasLimit > gasUsed)).toEqual([true, true]);
+    expect(await simulate(nitro.client, request)).toEqual(plain);
   });
 
   it('W7: tells "could not simulate" from "will revert"', async () => {

@@ -3,10 +3,12 @@ import { call, estimateGas, getBlockNumber } from 'viem/actions';
 import { smaller } from '@/lib/amounts/search';
 import { describeError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
+import { mapFew } from '@/lib/sources/task';
 import { sleep } from '@/lib/sources/timing';
 import { balanceCall } from '@/lib/transactions/balances';
 import type { BalanceChange, UnsignedTransaction } from '@/lib/transactions/plan';
 import { decodeRevert, explainRevert, revertOf } from '@/lib/transactions/revert';
+import { readDataGas } from './data-gas';
 import { runBlocks, wordOf } from './simulation/run-blocks';
 
 export interface SimulationRequest {
@@ -40,9 +42,9 @@ const SPARE_GAS = 120_000n;
 /** EIP-7825. */
 export const TRANSACTION_GAS_CAP = 2n ** 24n;
 
-function withRoom(gas: bigint): bigint {
-  const limit = (gas * 14n) / 10n + SPARE_GAS;
-  return gas < TRANSACTION_GAS_CAP ? smaller(limit, TRANSACTION_GAS_CAP) : limit;
+function withRoom(gasUsed: bigint): CheckedTransaction {
+  const limit = (gasUsed * 14n) / 10n + SPARE_GAS;
+  return { gasUsed, gasLimit: gasUsed < TRANSACTION_GAS_CAP ? smaller(limit, TRANSACTION_GAS_CAP) : limit };
 }
 
 async function simulateAll(client: Client, request: SimulationRequest, block: number): Promise<Simulation> {
@@ -52,7 +54,10 @@ async function simulateAll(client: Client, request: SimulationRequest, block: nu
     return { to: read.address, data: encodeFunctionData(read) };
   });
   const writes = transactions.map(({ to, data, value }) => ({ from: account, to, data, value }));
-  const [results = []] = await runBlocks(client, block, [{ calls: [...reads, ...writes, ...reads] }]);
+  const [[results = []], dataGas] = await Promise.all([
+    runBlocks(client, block, [{ calls: [...reads, ...writes, ...reads] }]),
+    mapFew(transactions, (transaction) => readDataGas(client, network, transaction)),
+  ]);
   const written = results.slice(reads.length, reads.length + writes.length);
   const index = written.findIndex(({ ok }) => !ok);
   const failure = written[index];
@@ -62,7 +67,7 @@ async function simulateAll(client: Client, request: SimulationRequest, block: nu
     const [before, after] = [wordOf(results[position]), wordOf(results[reads.length + writes.length + position])];
     return before === undefined || after === undefined ? [] : [{ token, amount: after - before }];
   });
-  const checked = written.map(({ gasUsed }) => ({ gasUsed, gasLimit: withRoom(gasUsed) }));
+  const checked = written.map(({ gasUsed }, position) => withRoom(gasUsed + (dataGas[position] ?? 0n)));
   return { state: 'passed', block, checked, changes: changes.length === tokens.length ? changes : undefined };
 }
 
@@ -82,9 +87,7 @@ async function callFirst(
     return { state: 'reverts', block, index: 0, reason: explainRevert(reason) };
   }
   const gasUsed = await estimateGas(client, { ...transaction, blockNumber: BigInt(block) }).catch(() => undefined);
-  const gas = gasUsed
-    ? { gasUsed, gasLimit: withRoom(gasUsed) }
-    : { gasUsed: first.estimatedGas, gasLimit: first.estimatedGas };
+  const gas = gasUsed ? withRoom(gasUsed) : { gasUsed: first.estimatedGas, gasLimit: first.estimatedGas };
   return { state: 'passed', block, checked: [gas] };
 }
 
