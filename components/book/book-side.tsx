@@ -58,9 +58,9 @@ export function BookSide({
   }
 
   /** With Shift, the order that would take everything up to this level. */
-  function pick({ price, cumulative, steps }: Level, sweep: boolean): void {
+  function pick({ price, reach, cumulative, steps }: Level, sweep: boolean): void {
     if (steps === 0n) return;
-    onPick(sweep ? { price, amount: cumulative, side: asks ? 'buy' : 'sell' } : { price });
+    onPick(sweep ? { price: reach, amount: cumulative, side: asks ? 'buy' : 'sell' } : { price });
   }
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { priceToDecimal } from '@/lib/amounts/format';
+import { parsePrice, priceToInput } from '@/lib/amounts/parse';
 import { groupLevels, topOfBook } from './levels';
+import { draftLimitOrder } from './limit-order';
 
 const PAIR = { base: { decimals: 18 }, quote: { decimals: 6 } };
 const [ME, OTHER] = ['aa', 'bb'].map((byte) => `0x${byte.repeat(20)}`);
@@ -40,6 +42,23 @@ test('an order stays on the step it was typed at, though its total had to be rou
   expect(prices(groupLevels(PAIR, [offer('buy', size, 246_914812n)], -2))).toEqual(['2000.01']);
   expect(prices(groupLevels(PAIR, [offer('sell', size, 246_914813n)], -2))).toEqual(['2000.01']);
   expect(prices(groupLevels(PAIR, [offer('buy', size, 246_914811n)], -2))).toEqual(['2000']);
+});
+
+test('a sweep filled in from a level takes all of it, though an offer lies a hair past the step', () => {
+  const size = 123_456_789n * 10n ** 9n;
+  const terms = { protocolFee: 0n, makerRebate: 0n, minBase: 0n, minQuote: 0n };
+  for (const [resting, total, side, rounding] of [
+    ['sell', 246_914813n, 'buy', 'up'],
+    ['buy', 246_914812n, 'sell', 'down'],
+  ]) {
+    const offers = [offer(resting, size, total)];
+    const [{ reach, cumulative }] = groupLevels(PAIR, offers, -2);
+    const book = { bids: [], asks: [], [resting === 'sell' ? 'asks' : 'bids']: offers };
+    const order = { side, amount: cumulative, price: parsePrice(priceToInput(reach, rounding)).value };
+    expect(draftLimitOrder({ pair: PAIR, book, terms }, order)).toMatchObject({ baseFilled: size, rested: [] });
+  }
+  const [round] = groupLevels(PAIR, [offer('sell', ONE, 2000_400000n)], 0);
+  expect(priceToInput(round.reach, 'up')).toBe('2001');
 });
 
 test('dust, whose rounding spans many steps, is shown at its true price', () => {

@@ -1,6 +1,7 @@
 import { isAddressEqual, type Address } from 'viem';
 import {
   baseFor,
+  comparePrices,
   divide,
   pow10,
   priceOf,
@@ -16,6 +17,8 @@ export interface Level {
   /** The price as a count of steps, which names the level. */
   steps: bigint;
   price: Price;
+  /** The limit that takes all of it: `price`, unless an offer's rounded amounts put it a hair beyond. */
+  reach: Price;
   baseAmount: bigint;
   /** This level and all better ones. */
   cumulative: bigint;
@@ -48,19 +51,20 @@ function stepsOf(pair: Pair, { side, baseAmount, quoteAmount }: Offer, exponent:
   return onStep ? better : round(away);
 }
 
+function emptyLevel(steps: bigint, exponent: number): Level {
+  const price = stepPrice(steps, exponent);
+  return { steps, price, reach: price, baseAmount: 0n, cumulative: 0n, own: 0n };
+}
+
 /** One side of the book in steps of ten to the power of `exponent`, best first. */
 export function groupLevels(pair: Pair, offers: readonly Offer[], exponent: number, account?: Address): Level[] {
   const bySteps = new Map<bigint, Level>();
   for (const offer of offers) {
     if (offer.baseAmount === 0n) continue;
     const steps = stepsOf(pair, offer, exponent);
-    const level = bySteps.get(steps) ?? {
-      steps,
-      price: stepPrice(steps, exponent),
-      baseAmount: 0n,
-      cumulative: 0n,
-      own: 0n,
-    };
+    const level = bySteps.get(steps) ?? emptyLevel(steps, exponent);
+    const exact = priceOf(pair, offer.baseAmount, offer.quoteAmount);
+    if (comparePrices(exact, level.reach) === (offer.side === 'sell' ? 1 : -1)) level.reach = exact;
     level.baseAmount += offer.baseAmount;
     if (account && isAddressEqual(offer.owner, account)) level.own += offer.baseAmount;
     bySteps.set(steps, level);
