@@ -136,10 +136,11 @@ export function createSession(setup: SessionSetup): Session {
 
   /** Once funds have moved, building the plan afresh would move them again. Then only the remaining steps are offered. */
   function fail(plan: Plan, activity: ActivityOrigin, end: RunEnd): void {
-    const moved = plan.steps.slice(0, end.step).filter(({ approval }) => !approval);
-    const happened = moved.map(({ transaction }) => `Done: ${transaction.description}. `).join('');
+    const done = plan.steps.slice(0, end.step);
+    const moved = done.filter(({ approval }) => !approval);
+    const happened = done.map(({ transaction }) => `Done: ${transaction.description}. `).join('');
     const onChain = end.state === 'reverted' || end.state === 'replaced';
-    const detail = `${happened}${onChain ? '' : moved.length > 0 ? 'The rest was not sent. ' : 'Not sent. '}${whyEnded(end)}`;
+    const detail = `${happened}${onChain ? '' : done.length > 0 ? 'The rest was not sent. ' : 'Not sent. '}${whyEnded(end)}`;
     const hash = end.state === 'reverted' ? end.hash : undefined;
     const ended = { ...activity, state: onChain ? end.state : 'stopped', detail, hash } as const;
 
