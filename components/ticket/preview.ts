@@ -1,6 +1,6 @@
 import type { Figure } from '@/components/ui/figures';
 import { formatAmount, formatPercent, UNKNOWN } from '@/lib/amounts/format';
-import { priceOf } from '@/lib/amounts/price';
+import { divide, pow10, priceOf, type Rounding } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
 import { offerPrice, restingRebate, type Draft, type DraftContext } from '@/lib/book/draft';
 import { draftLadder } from '@/lib/book/ladder';
@@ -34,15 +34,18 @@ export interface Preview {
 }
 
 const HIGH_IMPACT = 0.01;
+const PLACES = 6;
 const LABELS: Record<OrderKind, string[]> = {
   limit: ['Fills now', 'Average price', 'Price impact', 'Taker fees', 'Rests on the book', 'Rebate if filled'],
   ladder: ['Average price', 'Rests on the book', 'Rebate if filled'],
   market: ['Average price', 'Price impact', 'Fees', 'At worst'],
 };
 
-/** Cut to fit the ticket. The review shows every digit. */
-export function briefAmount(amount: bigint, { decimals, symbol }: Token): string {
-  return `${formatAmount(amount, decimals, 6).replace(/(\.\d*[1-9])0+$|\.0+$/, '$1')} ${symbol}`;
+/** Cut to fit the ticket, or rounded up where it is a ceiling. The review shows every digit. */
+export function briefAmount(amount: bigint, { decimals, symbol }: Token, rounding: Rounding = 'down'): string {
+  const last = pow10(Math.max(0, decimals - PLACES));
+  const shown = rounding === 'up' ? divide(amount, last, 'up') * last : amount;
+  return `${formatAmount(shown, decimals, PLACES).replace(/(\.\d*[1-9])0+$|\.0+$/, '$1')} ${symbol}`;
 }
 
 /** Every row is always there, so that nothing moves while the trader types. */
@@ -111,7 +114,7 @@ export function previewMarketOrder(order: MarketOrder, pair: TokenPair, quote: V
     Fees: briefAmount(quote.fee, paid),
     'At worst': isExactInput(order)
       ? `Receive ${briefAmount(quote.leastReceived, bought)}`
-      : `Pay ${briefAmount(quote.mostPaid, paid)}`,
+      : `Pay ${briefAmount(quote.mostPaid, paid, 'up')}`,
   };
   // The book's fees come on top of the size; a pool's is part of it.
   const size = quote.venue === 'book' ? quote.paid - quote.fee : quote.paid;
