@@ -30,10 +30,11 @@ const noReact = {
   message: 'lib/ has no React.',
 };
 const noParent = { regex: '^\\.\\./\\.\\./', message: 'Import across folders through "@/".' };
+const noAddressEqual = { name: 'viem', importNames: ['isAddressEqual'], message: 'Use sameHex, which never throws.' };
 const forbid = (files, ...patterns) => ({
   files,
   ignores: TESTS,
-  rules: { 'no-restricted-imports': ['error', { patterns }] },
+  rules: { 'no-restricted-imports': ['error', { patterns, paths: [noAddressEqual] }] },
 });
 
 export default defineConfig(

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { encodingOf } from '@/lib/encoding';
 import { describeError, TidemarkError } from '@/lib/errors';
 import { parseJson } from '@/lib/operations/read-input';
-import { isRecord } from '../output/cells';
+import { isRecord } from '@/lib/storage/versioned';
 
 const decode = (bytes: Buffer): string => new TextDecoder(encodingOf(bytes)).decode(bytes);
 

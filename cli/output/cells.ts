@@ -1,3 +1,5 @@
+import { isRecord } from '@/lib/storage/versioned';
+import { isoTime } from '@/lib/time';
 import { printable } from '../printable';
 
 const UNKNOWN = '–';
@@ -5,9 +7,6 @@ const FLOAT_DIGITS = 8;
 /** From 2001 on. Anything smaller under such a name is a duration or a block. */
 const EARLIEST_TIME = 1e9;
 const LATEST_TIME = 1e10;
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 export const isNumeric = (text: string): boolean => /^-?\d+(\.\d+)?$/.test(text);
 
@@ -23,7 +22,7 @@ function numberToText(key: string, value: number): string {
   }
   const isTime = /(^t|T)ime(stamp)?$|At$|^(from|to|since|day|expir\w+|deadline)$/.test(key);
   if (!isTime || value < EARLIEST_TIME || value >= LATEST_TIME) return String(value);
-  return new Date(value * 1000).toISOString().replace('.000', '');
+  return isoTime(value);
 }
 
 /** An unlisted token can claim any symbol, so its address goes with it. */

@@ -1,6 +1,7 @@
 import type { Reply } from '@/lib/operations/envelope';
+import { isRecord } from '@/lib/storage/versioned';
 import { printable } from '../printable';
-import { isRecord, toCell, toLabel } from './cells';
+import { toCell, toLabel } from './cells';
 import { indent, labelled, wrap, type Screen } from './screen';
 import { drawBands, drawTable, type Column } from './table';
 

@@ -3,6 +3,7 @@ import type { Reply } from '@/lib/operations/envelope';
 import type { Failure } from '@/lib/operations/failure';
 import type { Findings, Gap } from '@/lib/safety/alerts/engine/progress';
 import type { Alert, Crossing } from '@/lib/safety/alerts/types';
+import { isoTime } from '@/lib/time';
 
 export const LINE_VERSION = 1;
 
@@ -38,7 +39,7 @@ export function correctionLines(subject: string, network: string, { undone, gap 
 export function alertLines(alert: Alert, findings: Findings): Line[] {
   const { network, note } = alert;
   const fired = findings.fired.map(({ id, ...crossing }): Line => {
-    const when = new Date(crossing.time * 1000).toISOString().replace('.000', '');
+    const when = isoTime(crossing.time);
     const text = `${crossing.title} on ${network} at ${when}. ${crossing.detail}${note ? ` Note: ${note}` : ''}`;
     return { id, type: 'alert', network, text, ...crossing, alert };
   });

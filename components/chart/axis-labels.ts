@@ -1,7 +1,7 @@
 import { clockOf, formatDateTime, zoneName, type Zone } from '@/components/ui/time';
 import { formatNumber } from '@/lib/amounts/format';
-import { DAY } from '@/lib/analytics/candles';
 import type { ChartSpec } from '@/lib/analytics/chart-types';
+import { DAY } from '@/lib/time';
 
 /** Places on the axis stay in UTC. Only these labels are local, so the hour that repeats keeps both its candles. */
 export interface AxisLabels {

@@ -1,8 +1,8 @@
 import { lazy, Suspense, useState, type ReactNode } from 'react';
-import { isAddressEqual } from 'viem';
 import { useReview, type ReviewRequest } from '@/components/review/context';
 import { Button } from '@/components/ui/button';
 import { useAccount } from '@/components/wallet/use-account';
+import { sameHex } from '@/lib/hex';
 import type { LiquidityPosition } from '@/lib/pools/positions/position';
 
 const AddDialog = lazy(() => import('./add-dialog'));
@@ -13,7 +13,7 @@ export function PositionActions({ position }: { position: LiquidityPosition }): 
   const [account, review] = [useAccount(), useReview()];
   const [open, setOpen] = useState<'add' | 'remove'>();
   const { id, owner, pool, liquidity, fees } = position;
-  if (!account || !isAddressEqual(account, owner)) return null;
+  if (!account || !sameHex(account, owner)) return null;
   if (pool.version !== 3) return <span className="text-2xs text-muted">V4 positions are view only</span>;
 
   const collect: ReviewRequest['build'] = async (sources, signer) =>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useStore } from '@/components/hooks/use-store';
 import { Notice } from '@/components/ui/notice';
+import { sameHex } from '@/lib/hex';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Network, Token } from '@/lib/networks/types';
 import { savedTokens } from '@/lib/storage/tokens';
@@ -9,7 +10,7 @@ import { useMarket } from './context';
 function UnlistedNotice({ network, token }: { network: Network; token: Token }): ReactNode {
   const saved = useStore(savedTokens);
   const mine = saved[network.id] ?? [];
-  const others = mine.filter(({ address }) => address.toLowerCase() !== token.address.toLowerCase());
+  const others = mine.filter(({ address }) => !sameHex(address, token.address));
   const kept = others.length < mine.length;
   const { unlisted, ...details } = token;
   const copied = findListedToken(network, token.symbol);

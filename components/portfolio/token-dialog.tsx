@@ -1,7 +1,6 @@
 import { skipToken, useQuery } from '@tanstack/react-query';
 import Link from 'next/link';
 import { useState, type ReactNode } from 'react';
-import { isAddressEqual } from 'viem';
 import { useSources } from '@/components/network/context';
 import { Button, buttonClass } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
@@ -11,6 +10,7 @@ import { Notice } from '@/components/ui/notice';
 import { Failed, Loading } from '@/components/ui/panel-state';
 import { Select } from '@/components/ui/select';
 import { describeError, TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { resolveToken } from '@/lib/markets/resolve';
 import { quoteRank } from '@/lib/pools/tokens';
 import { bookMarket, findListedToken, marketPath } from '@/lib/networks/markets';
@@ -24,7 +24,7 @@ const ADDRESS_LENGTH = 42;
 
 function MarketPicker({ network, token }: { network: Network; token: Token }): ReactNode {
   const quotes = [...network.tokens, ...useAddedTokens(network).tokens]
-    .filter(({ address }) => !isAddressEqual(address, token.address))
+    .filter(({ address }) => !sameHex(address, token.address))
     .sort((a, b) => quoteRank(network, b) - quoteRank(network, a));
   const [chosen, setChosen] = useState<string>();
   const quote = quotes.find(({ address }) => address === chosen) ?? quotes[0];

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
-import { isAddressEqual } from 'viem';
 import { useStore } from '@/components/hooks/use-store';
 import { toast } from '@/components/ui/toast';
+import { sameHex } from '@/lib/hex';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Network, Token } from '@/lib/networks/types';
 import { savedTokens, type SavedToken } from '@/lib/storage/tokens';
@@ -24,8 +24,7 @@ export function useAddedTokens(network: Network): AddedTokens {
   const saved = useStore(savedTokens);
   return useMemo(() => {
     const mine = saved[network.id] ?? [];
-    const without = (token: Token): SavedToken[] =>
-      mine.filter(({ address }) => !isAddressEqual(address, token.address));
+    const without = (token: Token): SavedToken[] => mine.filter(({ address }) => !sameHex(address, token.address));
     function save(list: SavedToken[]): void {
       if (savedTokens.set({ ...saved, [network.id]: list })) return;
       toast({ title: 'This browser refused to store it', detail: 'It lasts until the page closes.', tone: 'caution' });

@@ -1,7 +1,8 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { toast } from '@/components/ui/toast';
 import { makerLogFilter, readMakerLog, type Closing, type MakerFill } from '@/lib/book/maker-events';
 import { watchMakerFills } from '@/lib/book/watch-maker-fills';
+import { sameHex } from '@/lib/hex';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Network } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
@@ -30,7 +31,7 @@ export function watchOwnOrders(sources: Sources, account: Address, onChange: () 
   function settle(): void {
     const all = activities.get();
     const next = all.map((activity) => {
-      const mine = activity.network === network.id && isAddressEqual(activity.account, account);
+      const mine = activity.network === network.id && sameHex(activity.account, account);
       if (!mine || !activity.orderIds || isUnderWay(activity)) return activity;
       const known = activity.state === 'open' || activity.orderIds.some((id) => closings.has(id) || reopened.has(id));
       const state = known ? stateOf(activity.orderIds, closings, all) : activity.state;

@@ -1,11 +1,11 @@
+import { DAY, HOUR } from '@/lib/time';
 import type { EntryTable } from './entry-table';
 import { cell } from './search';
 import type { Candle } from './types';
 
 /** Each candle length, in seconds. */
-export const INTERVALS = { '1m': 60, '5m': 300, '15m': 900, '1h': 3600, '4h': 14_400, '1d': 86_400 } as const;
+export const INTERVALS = { '1m': 60, '5m': 300, '15m': 900, '1h': HOUR, '4h': 14_400, '1d': DAY } as const;
 export type Interval = keyof typeof INTERVALS;
-export const DAY = INTERVALS['1d'];
 
 /** A candle built from the table knows the block of its last trade. One from the subgraph does not. */
 export interface BlockCandle extends Candle {
@@ -16,7 +16,7 @@ export const bucketOf = (time: number, seconds: number): number => Math.floor(ti
 
 /** The subgraph's candle length from which an interval is built, if it is not finer than all of them. */
 export function indexedSeconds(seconds: number): 3600 | 86_400 | undefined {
-  return seconds >= DAY ? DAY : seconds >= 3600 ? 3600 : undefined;
+  return seconds >= DAY ? DAY : seconds >= HOUR ? HOUR : undefined;
 }
 
 /** Adds `part` to the end of `candles`, joining it to the last one if they share a bucket. */

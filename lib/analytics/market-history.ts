@@ -1,5 +1,6 @@
 import type { Pair } from '@/lib/amounts/price';
-import { bucketOf, DAY, indexedSeconds, pushCandle, pushRows, type BlockCandle } from './candles';
+import { DAY } from '@/lib/time';
+import { bucketOf, indexedSeconds, pushCandle, pushRows, type BlockCandle } from './candles';
 import { EntryTable } from './entry-table';
 import { cell } from './search';
 import type { BlockTime, Candle, Coverage, TradeEvent } from './types';

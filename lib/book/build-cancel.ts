@@ -1,7 +1,8 @@
-import { isAddressEqual, zeroAddress, type Address, type Client } from 'viem';
+import { zeroAddress, type Address, type Client } from 'viem';
 import { getBlockNumber, multicall } from 'viem/actions';
 import { priceOf } from '@/lib/amounts/price';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket } from '@/lib/networks/types';
 import type { BalanceChange, Plan, Step } from '@/lib/transactions/plan';
 import { amountText, countText, priceText, SIDE_NAMES } from '@/lib/transactions/text';
@@ -37,9 +38,9 @@ function refundOf(
   { market, id }: OrderReference,
   [pay, payGem, buy, buyGem]: readonly [bigint, Address, bigint, Address],
 ): Refund {
-  const sells = isAddressEqual(payGem, market.base.address);
+  const sells = sameHex(payGem, market.base.address);
   const [token, wanted] = sells ? [market.base, market.quote] : [market.quote, market.base];
-  if (!isAddressEqual(payGem, token.address) || !isAddressEqual(buyGem, wanted.address)) {
+  if (!sameHex(payGem, token.address) || !sameHex(buyGem, wanted.address)) {
     throw new TidemarkError('ORDER_NOT_FOUND', `Order ${id} is not in the market ${market.id}.`);
   }
   const [base, quote] = sells ? [pay, buy] : [buy, pay];
@@ -86,7 +87,7 @@ export async function buildCancel(
   for (const [index, order] of orders.entries()) {
     const [offer, owner = zeroAddress] = [offers[index], owners.get(order.id)];
     if (!offer || owner === zeroAddress) closed.push(order.id);
-    else if (isAddressEqual(owner, account)) refunds.push(refundOf(order, offer));
+    else if (sameHex(owner, account)) refunds.push(refundOf(order, offer));
     else throw new TidemarkError('ORDER_REFUSED', `Order ${order.id} belongs to another account.`);
   }
   const gone = `${closed.length === 1 ? `Order ${closed[0]} has` : `Orders ${closed.join(', ')} have`} already been filled or cancelled`;

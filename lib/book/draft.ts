@@ -2,6 +2,7 @@ import { zeroAddress, type Address } from 'viem';
 import { divide, middleOf, priceOf, type Pair, type Price, type Rounding } from '@/lib/amounts/price';
 import { larger, sum } from '@/lib/amounts/search';
 import type { Side } from '@/lib/analytics/types';
+import { sameHex } from '@/lib/hex';
 import type { TokenPair } from '@/lib/transactions/trade';
 import {
   execute,
@@ -62,7 +63,7 @@ export function draftCalls(context: DraftContext, side: Side, calls: BookCall[])
   const { account = zeroAddress } = context;
   const execution = execute(context, account, calls);
   const { fills, rested, cancelled } = execution;
-  const ownFills = fills.filter(({ offer }) => offer.owner.toLowerCase() === account.toLowerCase());
+  const ownFills = fills.filter(({ offer }) => sameHex(offer.owner, account));
   const cost = sum(fills.map((fill) => fill.cost));
   const taken = sum(fills.map((fill) => fill.taken));
   const fees = sum(fills.map((fill) => fill.protocolFee + fill.rebate));

@@ -1,5 +1,6 @@
 import { encodePacked, getAddress, keccak256, pad, toEventSelector, type Address, type Hex } from 'viem';
 import type { Side } from '@/lib/analytics/types';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket } from '@/lib/networks/types';
 import { word, type LogFilter } from '@/lib/sources/logs';
 import { marketEvents } from './abi';
@@ -68,7 +69,7 @@ export function bookLogDecoder(
     const type = ALL_TYPES.find((candidate) => SELECTORS[candidate] === selector);
     const side = pair === pairs.sell ? 'sell' : pair === pairs.buy ? 'buy' : undefined;
     if (!type || !side || !id || !maker) return undefined;
-    if (log.address && log.address.toLowerCase() !== market.address.toLowerCase()) return undefined;
+    if (log.address && !sameHex(log.address, market.address)) return undefined;
 
     const event = { offerId: BigInt(id), side, maker: toAddress(maker) } as const;
     const amountsAt = (index: number): Amounts =>

@@ -1,4 +1,5 @@
-import { isAddressEqual, type Address, type Hash } from 'viem';
+import type { Address, Hash } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket } from '@/lib/networks/types';
 import type { Log } from '@/lib/sources/logs';
 import { bookLogDecoder, opposite } from './events';
@@ -13,7 +14,7 @@ export function partsOf(
   parties: { maker: Address; taker: Address },
 ): TimedFill[] {
   return (['maker', 'taker'] as const)
-    .filter((role) => isAddressEqual(parties[role], account))
+    .filter((role) => sameHex(parties[role], account))
     .map((role) => ({ ...fill, role, side: role === 'taker' ? fill.side : opposite(fill.side) }));
 }
 

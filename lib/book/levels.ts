@@ -1,4 +1,4 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import {
   baseFor,
   comparePrices,
@@ -11,6 +11,7 @@ import {
   type Price,
   type Rounding,
 } from '@/lib/amounts/price';
+import { sameHex } from '@/lib/hex';
 import type { Offer, OrderBook } from './types';
 
 export interface Level {
@@ -66,7 +67,7 @@ export function groupLevels(pair: Pair, offers: readonly Offer[], exponent: numb
     const exact = priceOf(pair, offer.baseAmount, offer.quoteAmount);
     if (comparePrices(exact, level.reach) === (offer.side === 'sell' ? 1 : -1)) level.reach = exact;
     level.baseAmount += offer.baseAmount;
-    if (account && isAddressEqual(offer.owner, account)) level.own += offer.baseAmount;
+    if (account && sameHex(offer.owner, account)) level.own += offer.baseAmount;
     bySteps.set(steps, level);
   }
   // Rounding in partial fills can leave the contract's own list slightly out of order.

@@ -1,12 +1,5 @@
-import {
-  isAddressEqual,
-  pad,
-  parseEventLogs,
-  toEventSelector,
-  type Address,
-  type Hex,
-  type Log as ViemLog,
-} from 'viem';
+import { pad, parseEventLogs, toEventSelector, type Address, type Hex, type Log as ViemLog } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { Log, LogFilter } from '@/lib/sources/logs';
 import type { EventLog } from '@/lib/transactions/plan';
 import { marketEvents } from './abi';
@@ -32,8 +25,8 @@ const decode = (logs: readonly Pick<EventLog, 'topics' | 'data'>[]) =>
 
 /** The ids of the offers that an account's transaction left on the book. */
 export function restedIds(market: Address, account: Address, logs: readonly EventLog[]): bigint[] {
-  return decode(logs.filter(({ address }) => isAddressEqual(address, market))).flatMap(({ eventName, args }) =>
-    eventName === 'emitOffer' && isAddressEqual(args.maker, account) ? BigInt(args.id) : [],
+  return decode(logs.filter(({ address }) => sameHex(address, market))).flatMap(({ eventName, args }) =>
+    eventName === 'emitOffer' && sameHex(args.maker, account) ? BigInt(args.id) : [],
   );
 }
 
@@ -53,7 +46,7 @@ export function readMakerLog(log: Log, all: readonly Log[]): { id: bigint; fill?
   if (event?.eventName !== 'emitTake') {
     const filled = siblings.some(
       ({ eventName, args }) =>
-        eventName === 'emitDelete' || (eventName === 'emitTake' && !isAddressEqual(args.taker, args.maker)),
+        eventName === 'emitDelete' || (eventName === 'emitTake' && !sameHex(args.taker, args.maker)),
     );
     return { id, closing: filled ? 'filled' : 'cancelled' };
   }

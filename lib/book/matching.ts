@@ -3,6 +3,7 @@ import { MAX_AMOUNT } from '@/lib/amounts/parse';
 import { smaller } from '@/lib/amounts/search';
 import type { Side } from '@/lib/analytics/types';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { opposite, toAmounts } from './events';
 import type { BookTerms, Offer, OrderBook } from './types';
 
@@ -135,7 +136,7 @@ function place(run: Run, order: NewOffer, hint = 0n, tolerance = true): void {
 function cancel(run: Run, id: bigint): void {
   const offer = [...run.book.bids, ...run.book.asks].find((candidate) => candidate.id === id);
   if (!offer) revert(`Order ${id} is no longer open.`);
-  if (offer.owner.toLowerCase() !== run.account.toLowerCase()) revert(`Order ${id} belongs to another account.`);
+  if (!sameHex(offer.owner, run.account)) revert(`Order ${id} belongs to another account.`);
   const offers = offersOn(run.book, offer.side);
   run.cancelled.push(...offers.splice(offers.indexOf(offer), 1));
 }

@@ -1,6 +1,7 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { OpenOffersDocument, type OpenOffersQuery } from '@/graphql/generated/documents';
 import type { Side } from '@/lib/analytics/types';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket } from '@/lib/networks/types';
 import { toLive } from '@/lib/sources/live';
 import { readAllPages } from '@/lib/sources/pages';
@@ -29,7 +30,7 @@ function watchPlacements(
   const owner = account.toLowerCase() as Address;
 
   function fromRow(row: OpenOffersQuery['offers'][number]): Placement {
-    const side: Side = isAddressEqual(row.payToken, market.base.address) ? 'sell' : 'buy';
+    const side: Side = sameHex(row.payToken, market.base.address) ? 'sell' : 'buy';
     const { baseAmount } = toAmounts(side, BigInt(row.payAmount), BigInt(row.buyAmount));
     return { id: BigInt(row.number), block: Number(row.createdBlock), time: Number(row.createdAt), baseAmount };
   }
@@ -57,7 +58,7 @@ function watchPlacements(
     fromLogs: (logs) =>
       logs.flatMap((log) => {
         const event = decode(log);
-        if (event?.type !== 'offer' || !isAddressEqual(event.maker, account)) return [];
+        if (event?.type !== 'offer' || !sameHex(event.maker, account)) return [];
         return { id: event.offerId, block: log.block, time: log.time, baseAmount: event.baseAmount };
       }),
     async fromSubgraph(subgraph, upTo) {
@@ -77,8 +78,7 @@ function watchPlacements(
 }
 
 function ordersIn({ bids, asks }: OrderBook, account: Address): OpenOrder[] {
-  const owner = account.toLowerCase();
-  return [...bids, ...asks].filter((offer) => offer.owner.toLowerCase() === owner);
+  return [...bids, ...asks].filter((offer) => sameHex(offer.owner, account));
 }
 
 const FIELDS = ['id', 'side', 'baseAmount', 'quoteAmount', 'filledBase', 'placedAt'] as const;

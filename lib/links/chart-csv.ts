@@ -1,14 +1,13 @@
 import type { ChartPoint, ChartSpec } from '@/lib/analytics/chart-types';
 import { INDICATORS } from '@/lib/analytics/indicators/kinds';
+import { writeCsv, type Cell } from '@/lib/csv';
+import { isoTime } from '@/lib/time';
 
-type Column = [header: string, read: (point: ChartPoint) => number | string | undefined];
+type Column = [header: string, read: (point: ChartPoint) => Cell];
 
-/** A chart's points, unrounded, with an empty cell where there is no value. No cell holds anyone's text. */
+/** A chart's points, unrounded, with an empty cell where there is no value. */
 export function chartCsv(points: readonly ChartPoint[], spec: ChartSpec): string {
-  const place: Column =
-    spec.axis.kind === 'blocks'
-      ? ['first_block', ({ x }) => x]
-      : ['time', ({ x }) => new Date(x * 1000).toISOString().replace('.000', '')];
+  const place: Column = spec.axis.kind === 'blocks' ? ['first_block', ({ x }) => x] : ['time', ({ x }) => isoTime(x)];
   const columns: Column[] = [
     place,
     ['last_block', (point) => point.block],
@@ -26,8 +25,6 @@ export function chartCsv(points: readonly ChartPoint[], spec: ChartSpec): string
       }),
     ),
   ];
-  const cellOf = (value: number | string | undefined): string =>
-    value === undefined || Number.isNaN(value) ? '' : String(value);
-  const rows = points.map((point) => columns.map(([, read]) => cellOf(read(point))));
-  return [columns.map(([header]) => header), ...rows].map((row) => `${row.join()}\r\n`).join('');
+  const rows = points.map((point) => columns.map(([, read]) => read(point)));
+  return writeCsv([columns.map(([header]) => header), ...rows]);
 }

@@ -1,9 +1,9 @@
 import { formatPrice } from '@/lib/amounts/format';
-import { DAY } from '@/lib/analytics/candles';
 import type { BarsBefore, ChartSpec } from '@/lib/analytics/chart-types';
 import { INDICATORS, type IndicatorSpec } from '@/lib/analytics/indicators/kinds';
 import { blocksIn, type AverageSpec } from '@/lib/analytics/moving-average';
 import type { ChartState } from '@/lib/markets/chart-session';
+import { DAY } from '@/lib/time';
 import { DEFAULT_BARS, type ChartView } from './chart-view';
 
 /** The bars that the view's indicators need before the first one shown. */

@@ -1,7 +1,8 @@
 import { priceDecimals } from '@/lib/amounts/format';
-import { DAY, type Interval } from '@/lib/analytics/candles';
+import type { Interval } from '@/lib/analytics/candles';
 import type { IndicatorSpec } from '@/lib/analytics/indicators/kinds';
 import { blocksIn, type AverageSpec } from '@/lib/analytics/moving-average';
+import { DAY, HOUR } from '@/lib/time';
 
 export const CHART_TYPES = ['candles', 'line', 'blocks'] as const;
 export const LIMITS = { averages: 8, indicators: 8, levels: 20, trends: 20, bars: 4_000_000 };
@@ -54,7 +55,7 @@ export function defaultView(blockTime: number): ChartView {
     inverted: false,
     zone: 'utc',
     overlay: false,
-    averages: [3600, DAY].map((seconds) => ({ window: blocksIn(seconds, blockTime), mode: 'blocks' })),
+    averages: [HOUR, DAY].map((seconds) => ({ window: blocksIn(seconds, blockTime), mode: 'blocks' })),
     indicators: [],
     levels: [],
     trends: [],

@@ -1,4 +1,3 @@
-import { DAY } from '@/lib/analytics/candles';
 import type { ChartCommand, ChartFrame, ChartSpec } from '@/lib/analytics/chart-types';
 import type { HistoryEvent } from '@/lib/analytics/market-history';
 import { blocksIn } from '@/lib/analytics/moving-average';
@@ -9,6 +8,7 @@ import type { Market } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
 import { sleep } from '@/lib/sources/timing';
 import { createStore } from '@/lib/store';
+import { DAY } from '@/lib/time';
 import { HistoryLoader } from './history-loader';
 import type { FeedStatus } from './types';
 

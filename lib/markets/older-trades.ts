@@ -4,6 +4,7 @@ import type { Header } from '@/lib/sources/headers';
 import { between } from '@/lib/sources/logs';
 import type { Sources } from '@/lib/sources/sources';
 import { readIndexedSpan, type TradeSource, type TradeSpan } from '@/lib/sources/trade-source';
+import { DAY } from '@/lib/time';
 import { SHORT_GAP, type CachedSpan } from './cached-trades';
 
 /** Logs are slow to search, so the node alone is not asked for more than this. */
@@ -26,7 +27,7 @@ export function readOlderTrades(
   cachedSpan?: CachedSpan,
 ): OlderTrades {
   const { network, timing } = sources;
-  const reach = base.number - Math.ceil((NODE_HISTORY_DAYS * 86_400) / network.blockTime);
+  const reach = base.number - Math.ceil((NODE_HISTORY_DAYS * DAY) / network.blockTime);
   let cached = cachedSpan && cachedSpan.coverage.fromBlock <= base.number ? cachedSpan : undefined;
   let indexed: TradeSpan | undefined;
   let failure: { count: number; retryAt: number; reason: string } | undefined;

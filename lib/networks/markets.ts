@@ -1,5 +1,6 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { quoted } from '@/lib/text';
 import type { BookMarket, Config, Market, Network, PoolMarket, Token } from './types';
 
@@ -24,7 +25,7 @@ export function listedToken(network: Network, name: string): Token {
 
 export function bookMarket(network: Network, base: Token, quote: Token): BookMarket {
   if (!network.book) throw new TidemarkError('MARKET_NOT_FOUND', `${network.name} has pools but no order book.`);
-  if (isAddressEqual(base.address, quote.address)) {
+  if (sameHex(base.address, quote.address)) {
     throw new TidemarkError('MARKET_NOT_FOUND', 'A market needs two different tokens.');
   }
   const id = [base, quote].map((token) => (token.unlisted ? token.address.toLowerCase() : token.symbol)).join('-');
@@ -66,7 +67,7 @@ export function findListedMarket(network: Network, id: string): Market | undefin
 export function companionPool({ network, base, quote }: Market): PoolMarket | undefined {
   const pool = listedPools(network).find((candidate) =>
     [base, quote].every(({ address }) =>
-      [candidate.base, candidate.quote].some((token) => isAddressEqual(token.address, address)),
+      [candidate.base, candidate.quote].some((token) => sameHex(token.address, address)),
     ),
   );
   return pool && poolMarket(network, { address: pool.address, fee: pool.fee, base, quote });

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { TidemarkError } from '@/lib/errors';
+import { isRecord } from '@/lib/storage/versioned';
 import { plainText } from '@/lib/text';
 import { FieldError } from './failure';
 import { asSchema, branchesOf, inputSchemaOf, type JsonSchema } from './json-schema';
@@ -14,9 +15,6 @@ const INEXACT = 'This number has more digits than a JSON number keeps. Send it a
 
 const fieldName = (path: Path): string => plainText(path.map(String).join('.'), 80);
 const digitsOf = (number: string): string => number.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 /** In valid JSON: each string, with the colon that makes it a key, and each number. */
 const TOKENS = /"([^"\\]*(?:\\.[^"\\]*)*)"(\s*:)?|\d[\d.e+-]*/gi;
 /** The length comes first, since `digitsOf` is quadratic in a run of zeros. */

@@ -1,5 +1,6 @@
 import type { Hex } from 'viem';
 import { amountToNumber, priceToNumber, type Price } from '@/lib/amounts/price';
+import { sameHex } from '@/lib/hex';
 import { findListedToken, listedToken } from '@/lib/networks/markets';
 import type { Network, Pool, Token } from '@/lib/networks/types';
 import { readBands } from './bands';
@@ -71,7 +72,7 @@ export function routeFinder(
     const route =
       known.get(key) ??
       readPairPools(node, base, quote, block)
-        .then((pools) => pools.filter(({ id }) => id !== without?.toLowerCase()))
+        .then((pools) => pools.filter(({ id }) => !sameHex(id, without)))
         .then((pools) => Promise.all(pools.map((pool) => measure(node, pool, base, quote, block))))
         .then(deepest);
     known.set(key, route);

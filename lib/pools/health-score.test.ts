@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { DAY, HOUR } from '@/lib/time';
 import { toBands } from './bands';
 import { evennessOf, measureWeek, scoreHealth } from './health-score';
-import { DAY, HOUR, volumeSince } from './hours';
+import { volumeSince } from './hours';
 
 const NOW = 1000 * DAY + 600;
 /** The hours from `count` before the current one, up to it. */

@@ -1,5 +1,6 @@
+import { DAY, HOUR, WEEK } from '@/lib/time';
 import type { Band } from './bands';
-import { DAY, HOUR, hourOf, stateAt, WEEK, type Hour } from './hours';
+import { hourOf, stateAt, type Hour } from './hours';
 
 /** What a score is made from. */
 export interface Measures {

@@ -1,9 +1,9 @@
 import { TidemarkError } from '@/lib/errors';
 import type { Pool } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
+import { WEEK } from '@/lib/time';
 import { readBands } from './bands';
 import { evennessOf, measureWeek, scoreHealth, type HealthScore } from './health-score';
-import { WEEK } from './hours';
 import type { Sourced } from './indexed';
 import { DEFAULT_REACH } from './liquidity-profile';
 import { figuresOver, readPoolWeek } from './summary';

@@ -2,12 +2,9 @@ import type { Hex } from 'viem';
 import { RecentPairHoursDocument, type PairHourRowFragment } from '@/graphql/generated/v2';
 import { RecentPoolHoursDocument, type PoolHourRowFragment } from '@/graphql/generated/v3';
 import type { Pool, PoolVersion } from '@/lib/networks/types';
+import { DAY, HOUR, WEEK } from '@/lib/time';
 import { VERSIONS, type Indexes } from './indexed';
 import type { Both } from './liquidity';
-
-export const HOUR = 3600;
-export const DAY = 24 * HOUR;
-export const WEEK = 7 * DAY;
 
 /** An hour in which something happened to a pool, and how it left it. */
 export interface Hour {

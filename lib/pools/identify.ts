@@ -1,4 +1,5 @@
-import { isAddressEqual, zeroAddress, type Address, type Hex } from 'viem';
+import { zeroAddress, type Address, type Hex } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { Network, Pool, PoolVersion, Token } from '@/lib/networks/types';
 import { factoryAbi, v4Abi } from './abi';
 import { read, type Node } from './batch';
@@ -53,7 +54,7 @@ async function confirmTerms(node: Node, sighting: Sighting, block: number): Prom
     askFactory(node, version, currency0, currency1, fee, block),
     version === 2 ? 0 : read(node, block, { ...factory, functionName: 'feeAmountTickSpacing', args: [fee] }),
   ]);
-  if (!isAddressEqual(genuine, id)) return undefined;
+  if (!sameHex(genuine, id)) return undefined;
   return version === 2 ? V2_TERMS : { fee, tickSpacing: spacing, hooks: zeroAddress };
 }
 

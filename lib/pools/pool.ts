@@ -1,4 +1,5 @@
 import { encodeAbiParameters, keccak256, parseAbiParameters, type Address, type Hex } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { Pool, Token } from '@/lib/networks/types';
 
 /** In a V4 key, this stands in for the fee when the pool's hook sets it. */
@@ -29,7 +30,7 @@ export function poolKeyOf({ token0, token1, fee, tickSpacing, hooks }: Omit<Pool
 
 export const poolIdOf = (key: PoolKey): Hex => keccak256(encodeAbiParameters(KEY, [key]));
 
-export const sameToken = (a: Token, b: Token): boolean => a.address.toLowerCase() === b.address.toLowerCase();
+export const sameToken = (a: Token, b: Token): boolean => sameHex(a.address, b.address);
 
 export function sortTokens(a: Token, b: Token): [token0: Token, token1: Token] {
   return BigInt(a.address) < BigInt(b.address) ? [a, b] : [b, a];

@@ -1,9 +1,10 @@
 import { amountToNumber, priceToNumber, type Price } from '@/lib/amounts/price';
 import type { Pool } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
+import { DAY } from '@/lib/time';
 import type { Node } from './batch';
 import { readDollarPrices } from './dollars';
-import { DAY, readDays, readWeek, stateAt, volumeSince, type Hour } from './hours';
+import { readDays, readWeek, stateAt, volumeSince, type Hour } from './hours';
 import { Indexes, type Sourced } from './indexed';
 import type { Both } from './liquidity';
 import { readHoldings, readPoolState, type PoolState } from './state';

@@ -1,5 +1,6 @@
-import { isAddress, isAddressEqual, toFunctionSelector, zeroAddress, type Address } from 'viem';
+import { isAddress, toFunctionSelector, zeroAddress, type Address } from 'viem';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { findListedToken, listedToken } from '@/lib/networks/markets';
 import type { Network, Pool, Token } from '@/lib/networks/types';
 import { describeToken } from '@/lib/sources/read-token';
@@ -32,7 +33,7 @@ export function orient(network: Network, { token0, token1 }: Pick<Pool, 'token0'
 }
 
 export function isEther({ weth }: Network, { address }: Token): boolean {
-  return address === zeroAddress || isAddressEqual(address, weth);
+  return address === zeroAddress || sameHex(address, weth);
 }
 
 /** Ether and WETH are one thing in a price or a search. */

@@ -13,6 +13,7 @@ import type { BlockRef } from '@/lib/sources/headers';
 import { inChainOrder } from '@/lib/sources/logs';
 import type { Subgraph } from '@/lib/sources/subgraph';
 import type { Page, TradeSource } from '@/lib/sources/trade-source';
+import { HOUR } from '@/lib/time';
 import { pageSwaps } from './swap-pages';
 import { swapLogFilter, swapLogToTrades, swapRowToTrade } from './swaps';
 
@@ -70,7 +71,7 @@ export function poolTradeSource(market: PoolMarket, subgraph?: Subgraph): TradeS
     before: number,
     first: number,
   ): Promise<[PeriodRow[], BlockRef]> {
-    if (seconds === 3600) {
+    if (seconds === HOUR) {
       const { data, block } = await asked.query(PoolHoursDocument, { pool, before, first });
       return [data.poolHourDatas.map((row) => ({ ...row, date: row.periodStartUnix })), block];
     }

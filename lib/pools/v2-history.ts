@@ -10,6 +10,7 @@ import type { Candle, Trade } from '@/lib/analytics/types';
 import type { PoolMarket } from '@/lib/networks/types';
 import type { Subgraph } from '@/lib/sources/subgraph';
 import type { Page, TradeSource } from '@/lib/sources/trade-source';
+import { HOUR } from '@/lib/time';
 import { pairSwapToTrades, placeOf, poolTokens } from './swaps';
 import { pageSwaps } from './swap-pages';
 
@@ -44,7 +45,7 @@ export async function readPairCandles(
   query: Parameters<TradeSource['readCandles']>[1],
 ): Promise<Page<Candle>> {
   const variables = { pool: market.id as Hex, before: query.before, first: Math.max(2, query.count) };
-  const { data, block } = await (query.seconds === 3600
+  const { data, block } = await (query.seconds === HOUR
     ? subgraph.query(PairHoursDocument, variables)
     : subgraph.query(PairDaysDocument, variables));
   const periods = data.periods.map((row) => ({ ...row, close: Number(row.reserve0) / Number(row.reserve1) }));

@@ -1,7 +1,8 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { sum } from '@/lib/amounts/search';
 import { gives } from '@/lib/book/matching';
 import { describeError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import type { Token } from '@/lib/networks/types';
 import { blockNotAvailable, readBlock, type AsOf } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
@@ -63,9 +64,7 @@ export async function readHoldings(
     ),
   ]);
   const balances = tokens.map((token, index): Balance => {
-    const paying = book.orders?.filter(({ market, side }) =>
-      isAddressEqual(paidToken(market, side).address, token.address),
-    );
+    const paying = book.orders?.filter(({ market, side }) => sameHex(paidToken(market, side).address, token.address));
     const [inWallet, inOrders] = [amounts[index], paying && sum(paying.map(gives))];
     const total = inWallet === undefined || inOrders === undefined ? undefined : inWallet + inOrders;
     return { token, inWallet, inOrders, total };

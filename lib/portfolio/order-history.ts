@@ -1,4 +1,4 @@
-import { isAddressEqual, type Address, type Hash } from 'viem';
+import type { Address, Hash } from 'viem';
 import { OrderHistoryDocument, type OrderHistoryQuery } from '@/graphql/generated/documents';
 import type { Offer_Filter } from '@/graphql/generated/schema';
 import type { Price } from '@/lib/amounts/price';
@@ -8,6 +8,7 @@ import { marketAbi } from '@/lib/book/abi';
 import { toAmounts } from '@/lib/book/events';
 import { indexedMarketId } from '@/lib/book/indexed';
 import { limitOf } from '@/lib/book/limit-order';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket } from '@/lib/networks/types';
 import { readBlock } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
@@ -53,7 +54,7 @@ const STATUS_FILTERS: Record<OrderStatus, Offer_Filter[]> = {
 };
 
 function toOrder(row: OrderHistoryQuery['offers'][number], market: BookMarket, owner: Address): PastOrder {
-  const side = isAddressEqual(row.payToken, market.base.address) ? 'sell' : 'buy';
+  const side = sameHex(row.payToken, market.base.address) ? 'sell' : 'buy';
   const amounts = (pay: string, buy: string): PastOrder['remaining'] => toAmounts(side, BigInt(pay), BigInt(buy));
   const [placed, filled] = [amounts(row.payAmount, row.buyAmount), amounts(row.filledPayAmount, row.filledBuyAmount)];
   const id = BigInt(row.number);

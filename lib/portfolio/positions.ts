@@ -1,7 +1,8 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { AccountPositionsDocument, type PositionRowFragment } from '@/graphql/generated/documents';
 import { pow10, priceOf, type Price } from '@/lib/amounts/price';
 import { baseIsToken0 } from '@/lib/book/indexed';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket } from '@/lib/networks/types';
 import type { AsOf, List } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
@@ -78,7 +79,7 @@ export function readPositions(sources: Sources, account: Address, { block }: AsO
     });
     const rows = (await withMarkets(sources, answer.data, (row) => [row.baseToken, row.quoteToken]))
       // The subgraph keeps every position both ways round.
-      .filter(([row, market]) => isAddressEqual(row.baseToken, market.base.address))
+      .filter(([row, market]) => sameHex(row.baseToken, market.base.address))
       .map(([row, market]) => toPosition(market, row, row.market.fills[0]))
       .sort((a, b) => Number(a.netBase === 0n) - Number(b.netBase === 0n) || b.fillCount - a.fillCount);
     return { block: answer.block.number, rows };

@@ -1,8 +1,9 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { marketAbi } from '@/lib/book/abi';
 import { indexedMarketId } from '@/lib/book/indexed';
 import { readOrderBook } from '@/lib/book/read-book';
 import type { OpenOrder } from '@/lib/book/types';
+import { sameHex } from '@/lib/hex';
 import type { BookMarket, Token } from '@/lib/networks/types';
 import type { BlockRef } from '@/lib/sources/headers';
 import type { Sources } from '@/lib/sources/sources';
@@ -24,7 +25,7 @@ async function findBusyMarkets(sources: Sources, scope: SearchScope, at: BlockRe
   const { network, client } = sources;
   const pairs = [...network.tokens, ...(scope.tokens ?? [])].flatMap((token) =>
     network.tokens
-      .filter(({ address }) => !isAddressEqual(address, token.address))
+      .filter(({ address }) => !sameHex(address, token.address))
       .map((listed) => marketOf(network, token, listed)),
   );
   const markets = distinct([...pairs, ...(scope.markets ?? [])], indexedMarketId);
@@ -49,10 +50,7 @@ export async function readOwnOffers(
   at: BlockRef,
 ): Promise<AccountOrder[]> {
   const { bids, asks } = await readOrderBook(client, market, at);
-  const owner = account.toLowerCase();
-  return [...bids, ...asks]
-    .filter((offer) => offer.owner.toLowerCase() === owner)
-    .map((offer) => ({ ...offer, market }));
+  return [...bids, ...asks].filter((offer) => sameHex(offer.owner, account)).map((offer) => ({ ...offer, market }));
 }
 
 /** An account's offers on the books themselves, newest first. */

@@ -1,12 +1,12 @@
 import { getAddress, type Address } from 'viem';
 import { MarketStatisticsDocument } from '@/graphql/generated/documents';
-import { DAY } from '@/lib/analytics/candles';
 import { indexedMarketId } from '@/lib/book/indexed';
 import { TidemarkError } from '@/lib/errors';
 import type { BookMarket } from '@/lib/networks/types';
 import { readBlock, type AsOf } from '@/lib/sources/blocks';
 import { PAGE_SIZE } from '@/lib/sources/pages';
 import type { Sources } from '@/lib/sources/sources';
+import { DAY } from '@/lib/time';
 import { lower, readIndexed } from './indexed';
 import { bothTokens, valuePosition, type BothTokens, type Valuation } from './positions';
 

@@ -1,4 +1,5 @@
 import type { Address } from 'viem';
+import { sameHex } from '@/lib/hex';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Network } from '@/lib/networks/types';
 
@@ -26,7 +27,7 @@ export function knownSpenders(network: Network): NamedContract[] {
 }
 
 export function nameAmong(contracts: NamedContract[], address: Address): string | undefined {
-  return contracts.find((contract) => contract.address.toLowerCase() === address.toLowerCase())?.name;
+  return contracts.find((contract) => sameHex(contract.address, address))?.name;
 }
 
 /** From the network's configuration alone. What a contract calls itself proves nothing. */

@@ -1,5 +1,6 @@
 import { describeError } from '@/lib/errors';
 import { createStore, type Live, type Watch } from '@/lib/store';
+import { DAY } from '@/lib/time';
 import type { Trouble } from './heads';
 import { toLive } from './live';
 import { between, type Log, type LogFilter } from './logs';
@@ -53,7 +54,7 @@ export function watchRecords<T extends { block: number }>(sources: Sources, sour
     if (subgraph?.isWorthAsking()) asked.indexed ??= await source.fromSubgraph(subgraph, upTo).catch(() => undefined);
     const { indexed } = asked;
     const indexedTo = Math.min(indexed?.block.number ?? -1, upTo);
-    const lowest = Math.max(indexedTo + 1, upTo - Math.ceil(86_400 / sources.network.blockTime), 0);
+    const lowest = Math.max(indexedTo + 1, upTo - Math.ceil(DAY / sources.network.blockTime), 0);
     let older: T[] = [];
     let to = upTo;
     for (let ranges = 0; to >= lowest && ranges < MAX_RANGES && asked === seam; ranges++) {

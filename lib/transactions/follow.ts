@@ -1,4 +1,5 @@
 import type { Address, Hash, Hex, RpcTransactionReceipt } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { Sources } from '@/lib/sources/sources';
 import { sleep } from '@/lib/sources/timing';
 import { isProven, type EventFilter, type EventLog, type Step } from './plan';
@@ -92,7 +93,7 @@ async function search(sources: Sources, sent: Sent, from: number, to: number): P
     for (const hash of new Set(logs.map((log) => log.transactionHash))) {
       if ((claimed.get(hash) ?? sent.id) !== sent.id) continue;
       const { input, from: sender, nonce } = await sources.client.getTransaction({ hash });
-      const sameNonce = sender.toLowerCase() === sent.account.toLowerCase() && nonce === sent.nonce;
+      const sameNonce = sameHex(sender, sent.account) && nonce === sent.nonce;
       if (sent.nonce !== undefined && !sameNonce) continue;
       const receipt = input.includes(last.data.slice(2)) ? await readReceipt(sources, hash) : null;
       const landing = receipt && landed({ ...sent, calls: [last] }, [receipt]);
@@ -108,7 +109,7 @@ async function checkHash(sources: Sources, sent: Sent): Promise<Landing | undefi
   if (!receipt?.blockNumber) return undefined;
   if (receipt.status !== '0x1') return { state: 'reverted', hash, reason: await whyReverted(sources, hash, receipt) };
   // Sent by another address, it may be no more than a multisig's record of the proposal.
-  if (receipt.from.toLowerCase() !== sent.account.toLowerCase()) {
+  if (!sameHex(receipt.from, sent.account)) {
     return landed({ ...sent, calls: sent.calls.map((call) => ({ ...call, approval: false })) }, [receipt]);
   }
   return landed(sent, [receipt]) ?? { state: 'reverted', hash, reason: 'It was mined, but had no effect.' };
@@ -148,7 +149,7 @@ export async function followSent(
     if (direct) return direct;
     if (hashed && sent.nonce === undefined) {
       const seen = await client.request({ method: 'eth_getTransactionByHash', params: [sent.id as Hash] });
-      if (seen?.from.toLowerCase() === account.toLowerCase()) sent = { ...sent, nonce: Number(seen.nonce) };
+      if (seen && sameHex(seen.from, account)) sent = { ...sent, nonce: Number(seen.nonce) };
     }
     const unseen = hashed && sent.nonce === undefined && Date.now() - sent.sentAt > UNSEEN_MS;
     options.onWaiting?.(sent.unanswered ? 'unknown' : unseen ? 'awaiting-signers' : 'pending', sent);

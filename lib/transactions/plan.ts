@@ -1,4 +1,5 @@
 import type { Address, Client, Hex } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { Network, Token } from '@/lib/networks/types';
 
 export interface UnsignedTransaction {
@@ -83,8 +84,9 @@ export interface Signer {
 }
 
 export function matchesEvent(log: EventLog, { address, topics }: EventFilter): boolean {
-  const same = (a: string | undefined, b: string): boolean => a?.toLowerCase() === b.toLowerCase();
-  return same(log.address, address) && topics.every((topic, index) => topic === null || same(log.topics[index], topic));
+  return (
+    sameHex(log.address, address) && topics.every((topic, index) => topic === null || sameHex(log.topics[index], topic))
+  );
 }
 
 export function isProven(logs: readonly EventLog[], proof: readonly EventFilter[]): boolean {

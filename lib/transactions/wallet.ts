@@ -1,5 +1,6 @@
 import { isHash, toHex, type Address, type Hash } from 'viem';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import type { Network } from '@/lib/networks/types';
 import { isRecord } from '@/lib/storage/versioned';
 import { plainText } from '@/lib/text';
@@ -56,7 +57,7 @@ async function checkWallet(wallet: Wallet, network: Network, account: Address): 
   ]).catch((cause: unknown) => {
     throw new TidemarkError('WALLET_MISMATCH', describeWalletError(cause), { cause });
   });
-  if (!Array.isArray(accounts) || String(accounts[0]).toLowerCase() !== account.toLowerCase()) {
+  if (!Array.isArray(accounts) || !sameHex(String(accounts[0]), account)) {
     throw new TidemarkError('WALLET_MISMATCH', 'The wallet is no longer on the account that this was built for.');
   }
   if (chainId !== network.chainId) {

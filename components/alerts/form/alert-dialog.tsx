@@ -18,6 +18,7 @@ import { LONGEST_NOTE } from '@/lib/safety/alerts/read-alert';
 import { changeAlerts } from '@/lib/safety/alerts/stored';
 import { ALERT_KINDS, type Alert, type AlertKind } from '@/lib/safety/alerts/types';
 import { verifyAlert } from '@/lib/safety/alerts/verify';
+import { HOUR } from '@/lib/time';
 import { reportIfUnsaved, toastKey } from '../change';
 import { askPermission } from '../notifications';
 import { PermissionNotice } from '../permission-notice';
@@ -34,7 +35,6 @@ const KIND_LABELS: Record<AlertKind, string> = {
   fill: 'Fill',
   range: 'Range',
 };
-const HOUR = 3600;
 
 /** On a phone the form is longer than the screen. */
 const scrollTo = (element: HTMLElement | null): void => void element?.scrollIntoView({ block: 'nearest' });

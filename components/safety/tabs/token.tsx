@@ -10,6 +10,7 @@ import { Button } from '@/components/ui/button';
 import { Field } from '@/components/ui/field';
 import { Empty } from '@/components/ui/panel-state';
 import { shortAddress } from '@/lib/amounts/format';
+import { sameHex } from '@/lib/hex';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Network } from '@/lib/networks/types';
 import { addressProblem, parseAddress } from '@/lib/portfolio/link';
@@ -87,7 +88,7 @@ function Shortcuts({ label, tokens, current }: { label: string; tokens: Shortcut
         <Button
           key={address}
           size="sm"
-          aria-pressed={address.toLowerCase() === current?.toLowerCase()}
+          aria-pressed={sameHex(address, current)}
           onClick={() => changeSafetyView({ token: address })}
           className="aria-pressed:border-accent"
         >

@@ -2,6 +2,7 @@ import { pad, toEventSelector, type Address, type Hex } from 'viem';
 import { getCode } from 'viem/actions';
 import { OwnedPositionsDocument } from '@/graphql/generated/v4';
 import { describeError, TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import type { LogFilter } from '@/lib/sources/logs';
 import { readAllPages } from '@/lib/sources/pages';
 import type { Sources } from '@/lib/sources/sources';
@@ -97,7 +98,7 @@ export async function findV4Ids(
     const owners = await Promise.all(ids.map((id) => readOwner(sources, address, id, block)));
     for (const [index, id] of ids.entries()) {
       tried.add(id);
-      if (owners[index]?.toLowerCase() === owner.toLowerCase()) found.add(id);
+      if (sameHex(owners[index], owner)) found.add(id);
     }
   }
 

@@ -1,8 +1,9 @@
-import { isAddressEqual, type Address, type Hex } from 'viem';
+import type { Address, Hex } from 'viem';
 import { readContract } from 'viem/actions';
 import { formatPercent } from '@/lib/amounts/format';
 import { priceToNumber } from '@/lib/amounts/price';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import type { Network } from '@/lib/networks/types';
 import type { Sources } from '@/lib/sources/sources';
 import type { Plan, Recheck, UnsignedTransaction } from '@/lib/transactions/plan';
@@ -57,7 +58,7 @@ export async function readOwnPosition(
   block: number,
 ): Promise<LiquidityPosition> {
   const position = await readPositionAt(sources, { version: 3, id }, block);
-  if (isAddressEqual(position.owner, account)) return position;
+  if (sameHex(position.owner, account)) return position;
   throw new TidemarkError('INVALID_INPUT', `Position ${id} belongs to ${position.owner}, not to this account.`);
 }
 
@@ -70,7 +71,7 @@ export function stillOwned(network: Network, { id, owner }: LiquidityPosition): 
     args: [id],
   } as const;
   return async (client) =>
-    isAddressEqual(await readContract(client, read), owner) ? undefined : `Position ${id} has changed hands.`;
+    sameHex(await readContract(client, read), owner) ? undefined : `Position ${id} has changed hands.`;
 }
 
 /** A slippage limit holds the price near the pool's own, which in a thin pool can be anything. */

@@ -1,8 +1,8 @@
-import { isAddressEqual } from 'viem';
 import { parseAmount, parsePrice, type Parsed } from '@/lib/amounts/parse';
 import type { Side } from '@/lib/analytics/types';
 import { buildLimitOrder } from '@/lib/book/build-orders';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { buildMarketOrder } from '@/lib/markets/build-market-order';
 import { resolveMarket } from '@/lib/markets/resolve';
 import type { Market } from '@/lib/networks/types';
@@ -81,7 +81,7 @@ export async function buildAction(sources: Sources, signer: Signer, alert: Alert
   if (alert.network !== sources.network.id) {
     throw new TidemarkError('WALLET_MISMATCH', `This alert is for ${alert.network}, not ${sources.network.name}.`);
   }
-  if ('account' in alert && !isAddressEqual(alert.account, signer.account)) {
+  if ('account' in alert && !sameHex(alert.account, signer.account)) {
     throw new TidemarkError(
       'WALLET_MISMATCH',
       `This alert is about ${alert.account}. Connect that account to act on it.`,

@@ -1,8 +1,8 @@
-import { isAddressEqual, zeroAddress } from 'viem';
 import { parseAmount } from '@/lib/amounts/parse';
 import { marketAbi } from '@/lib/book/abi';
 import { readOwners } from '@/lib/book/owners';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { resolveMarket } from '@/lib/markets/resolve';
 import type { Market } from '@/lib/networks/types';
 import { read } from '@/lib/pools/batch';
@@ -27,9 +27,8 @@ async function checkOrder(sources: Sources, { account, order }: ConditionOf<'fil
     read(sources, number, { ...call, functionName: 'getOffer' }),
   ]);
   const inMarket =
-    !market ||
-    [market.base, market.quote].every(({ address }) => [paid, bought].some((gem) => isAddressEqual(gem, address)));
-  if (isAddressEqual(owners.get(id) ?? zeroAddress, account) && inMarket) return;
+    !market || [market.base, market.quote].every(({ address }) => [paid, bought].some((gem) => sameHex(gem, address)));
+  if (sameHex(owners.get(id), account) && inMarket) return;
   throw new TidemarkError(
     'ORDER_NOT_FOUND',
     `This account has no open order ${order}${market ? ` in ${marketText(market)}` : ''}.`,

@@ -1,4 +1,5 @@
-import { getAddress, isAddressEqual, pad, toEventSelector, type Address, type Hex } from 'viem';
+import { getAddress, pad, toEventSelector, type Address, type Hex } from 'viem';
+import { sameHex } from '@/lib/hex';
 import type { Network } from '@/lib/networks/types';
 import { searchLogs, type FoundLogs } from '@/lib/sources/log-search';
 import type { Sources } from '@/lib/sources/sources';
@@ -24,7 +25,7 @@ function grantsIn({ permit2 }: Network, { logs }: FoundLogs): Grant[] {
     // An ERC-721's approval has the same signature, and a fourth topic.
     if (event === ERC20_APPROVAL)
       return third ? [] : [{ kind: 'erc20', token: getAddress(address), spender: toAddress(second) }];
-    const genuine = third && isAddressEqual(address, permit2);
+    const genuine = third && sameHex(address, permit2);
     return genuine ? [{ kind: 'permit2', token: toAddress(second), spender: toAddress(third) }] : [];
   });
 }

@@ -1,4 +1,4 @@
-import type { Address } from 'viem';
+import { withTimeout, type Address } from 'viem';
 import { describeError, TidemarkError } from '@/lib/errors';
 import type { Network, Token } from '@/lib/networks/types';
 import { readDollarPrices, type DollarPrices } from '@/lib/pools/dollars';
@@ -134,11 +134,9 @@ export async function readPortfolio(
   };
 }
 
-async function inTime(reading: Promise<Portfolio>): Promise<Portfolio> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new TidemarkError('RPC_ERROR', `Its node took more than ${NETWORK_TIMEOUT_MS / 1000} s.`);
-  const timeout = new Promise<never>((_, reject) => (timer = setTimeout(reject, NETWORK_TIMEOUT_MS, late)));
-  return Promise.race([reading, timeout]).finally(() => clearTimeout(timer));
+function inTime(reading: Promise<Portfolio>): Promise<Portfolio> {
+  const errorInstance = new TidemarkError('RPC_ERROR', `Its node took more than ${NETWORK_TIMEOUT_MS / 1000} s.`);
+  return withTimeout(() => reading, { timeout: NETWORK_TIMEOUT_MS, errorInstance });
 }
 
 /** Several networks as one portfolio. One that cannot be read is listed as failed. */

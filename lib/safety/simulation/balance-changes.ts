@@ -1,5 +1,6 @@
 import { encodeFunctionData, getAddress, toEventSelector, zeroAddress, type Address, type Hex } from 'viem';
 import { amountToNumber } from '@/lib/amounts/price';
+import { sameHex } from '@/lib/hex';
 import type { Node } from '@/lib/pools/batch';
 import { readDollarPrices, type DollarPrices } from '@/lib/pools/dollars';
 import { balanceCall, ETHER } from '@/lib/transactions/balances';
@@ -27,7 +28,7 @@ const READ_GAS = 200_000n;
 /** An ERC-721's transfer has a fourth topic. */
 const isMovement = ({ topics }: EventLog): boolean => MOVEMENTS.includes(topics[0]) && topics.length < 4;
 
-const tokenOf = ({ address }: EventLog): Address => (address.toLowerCase() === ETHER_LOGS ? zeroAddress : address);
+const tokenOf = ({ address }: EventLog): Address => (sameHex(address, ETHER_LOGS) ? zeroAddress : address);
 
 /** Logs only say where to look, since a token can move without one, or log what it did not do. */
 function holdingsToRead(node: Node, account: Address, calls: Call[], logs: EventLog[]): Holding[] {

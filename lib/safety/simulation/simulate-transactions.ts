@@ -3,6 +3,7 @@ import { getGasPrice } from 'viem/actions';
 import { amountToNumber } from '@/lib/amounts/price';
 import { sum } from '@/lib/amounts/search';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import type { Network } from '@/lib/networks/types';
 import { readBlock } from '@/lib/sources/blocks';
 import type { Sources } from '@/lib/sources/sources';
@@ -87,7 +88,7 @@ function describe(
     status: 'success',
     gasUsed,
     output,
-    logs: logs?.filter(({ address }) => address.toLowerCase() !== ETHER_LOGS).map((log) => decodeLog(network, log)),
+    logs: logs?.filter(({ address }) => !sameHex(address, ETHER_LOGS)).map((log) => decodeLog(network, log)),
     storage: storage?.map((change) => ({
       ...change,
       address: getAddress(change.address),

@@ -1,5 +1,6 @@
-import { isAddressEqual, toFunctionSelector, type Address } from 'viem';
+import { toFunctionSelector, type Address } from 'viem';
 import { getCode } from 'viem/actions';
+import { sameHex } from '@/lib/hex';
 import type { Node } from '@/lib/pools/batch';
 import { mapFew } from '@/lib/sources/task';
 import { isUnlimited } from '../approvals/risk';
@@ -16,7 +17,7 @@ const TOKEN_WRITES = [
 function warningIn({ network }: Node, account: Address, log: DecodedLog): string | undefined {
   const args = Object.fromEntries(log.args.map(({ name, value }) => [name, value]));
   const { owner, authorizer, from, spender, operator, authorized, token, value, amount, tokenId } = args;
-  if ((owner ?? authorizer ?? from)?.toLowerCase() !== account.toLowerCase()) return undefined;
+  if (!sameHex(owner ?? authorizer ?? from, account)) return undefined;
   const known = (address: string): string | undefined => contractName(network, address as Address);
   const name = (address: string): string => known(address) ?? address;
 
@@ -49,7 +50,7 @@ export async function findWarnings(
     const found = logs.map((log) => warningIn(node, account, log));
     if (TOKEN_WRITES.some((selector) => data.startsWith(selector)) && /^0x0{64}$/.test(output ?? ''))
       found.push('It does not revert, but the token answers false: it refused.');
-    const silent = to && data !== '0x' && output === '0x' && logs.length === 0 && !isAddressEqual(from, to);
+    const silent = to && data !== '0x' && output === '0x' && logs.length === 0 && !sameHex(from, to);
     if (silent && !(await getCode(node.client, { address: to, blockNumber: BigInt(block) }).catch(() => 'unknown')))
       found.push(`There is no contract at ${to}, so its data does nothing.`);
     return found.flatMap((text) => (text ? `Transaction ${index + 1}: ${text}` : []));

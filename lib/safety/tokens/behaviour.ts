@@ -1,4 +1,5 @@
 import { encodeFunctionData, erc20Abi, type Address } from 'viem';
+import { DAY } from '@/lib/time';
 import { transferredAmounts } from '@/lib/transactions/transfers';
 import { wordOf, type CallBlock } from '../simulation/run-blocks';
 import {
@@ -54,7 +55,7 @@ export async function testBehaviour(subject: Subject, source: Source): Promise<B
     steal: transferFrom(token, thief, owner, part),
     stolen: balanceOf(token, thief),
   };
-  const result = await experiment(subject, [setup, { calls: Object.values(steps), time: subject.time + 24 * 3600 }]);
+  const result = await experiment(subject, [setup, { calls: Object.values(steps), time: subject.time + DAY }]);
   const [had = 0n, left = 0n, arrived = 0n, stolen = 0n] = [steps.had, steps.left, steps.arrived, steps.stolen].map(
     (read) => wordOf(result(read)),
   );

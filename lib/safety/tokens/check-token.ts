@@ -1,6 +1,7 @@
 import { erc20Abi, getAddress, isAddress, type Address } from 'viem';
 import { getCode } from 'viem/actions';
 import { larger, smaller } from '@/lib/amounts/search';
+import { sameHex } from '@/lib/hex';
 import { findListedToken, listedToken } from '@/lib/networks/markets';
 import type { Market } from '@/lib/networks/types';
 import { tryRead } from '@/lib/pools/batch';
@@ -31,7 +32,7 @@ const ABANDONED_DOLLARS = 10;
 const NO_HINTS: Hints = { pausable: false, paused: false, blocklist: false, upgradeable: false };
 
 function isMarket({ id, quote }: FoundMarket, market: Market): boolean {
-  const samePlace = id.toLowerCase() === (market.kind === 'book' ? market.address : market.id).toLowerCase();
+  const samePlace = sameHex(id, market.kind === 'book' ? market.address : market.id);
   return samePlace && (market.kind === 'pool' || [market.base, market.quote].some((each) => sameToken(each, quote)));
 }
 

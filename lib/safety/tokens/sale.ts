@@ -1,6 +1,7 @@
 import type { Address } from 'viem';
 import { sum } from '@/lib/amounts/search';
 import type { Token } from '@/lib/networks/types';
+import { WEEK } from '@/lib/time';
 import { wordOf, type Call, type CallBlock } from '../simulation/run-blocks';
 import { balanceOf, experiment, lossOf, whyRefused, type Subject } from './calls';
 import type { Route } from './routes';
@@ -26,7 +27,7 @@ export interface Delay {
 
 export const SOON: Delay = { seconds: 60 };
 /** Nodes build every block in between, and cap how many. */
-export const LATER: Delay = { seconds: 7 * 24 * 3600, blocks: 64 };
+export const LATER: Delay = { seconds: WEEK, blocks: 64 };
 
 /** The largest share is found a digit at a time, in thousandths. */
 export const WHOLE = 1000;

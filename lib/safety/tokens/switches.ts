@@ -1,5 +1,6 @@
 import { getStorageAt } from 'viem/actions';
 import { mapFew } from '@/lib/sources/task';
+import { DAY } from '@/lib/time';
 import { wordOf, type Overrides } from '../simulation/run-blocks';
 import { slotsRead } from '../simulation/trace-storage';
 import { fund, type Source } from './behaviour';
@@ -49,7 +50,7 @@ export async function findSwitches(subject: Subject, source: Source): Promise<Om
   async function whatMoves(overrides?: Overrides): Promise<boolean[]> {
     const arrivals = [balanceOf(token, receiver), balanceOf(token, otherReceiver)];
     const calls = [suspect, transfer(token, other, otherReceiver, amount), ...arrivals];
-    const result = await experiment(subject, [setup, { calls, overrides, time: subject.time + 24 * 3600 }]);
+    const result = await experiment(subject, [setup, { calls, overrides, time: subject.time + DAY }]);
     // A flip of the receiver's own balance gives it one unit.
     return arrivals.map((read) => (wordOf(result(read)) ?? 0n) > 1n);
   }

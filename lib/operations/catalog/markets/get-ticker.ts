@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { DAY } from '@/lib/analytics/candles';
 import { readHistory } from '@/lib/markets/read-history';
 import { protocolOf } from '@/lib/operations/envelope';
 import { defineOperation } from '@/lib/operations/operation';
@@ -7,6 +6,7 @@ import { blockOf, marketOf } from '@/lib/operations/resolve';
 import * as input from '@/lib/operations/schemas/inputs';
 import { candle, toCandle } from '@/lib/operations/schemas/markets';
 import * as out from '@/lib/operations/schemas/outputs';
+import { DAY } from '@/lib/time';
 
 export default defineOperation({
   name: 'get-ticker',

@@ -1,7 +1,8 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { shortAddress } from '@/lib/amounts/format';
 import { makerLogFilter, readMakerLog, type MakerFill } from '@/lib/book/maker-events';
 import { TidemarkError } from '@/lib/errors';
+import { sameHex } from '@/lib/hex';
 import { resolveMarket } from '@/lib/markets/resolve';
 import { findListedToken } from '@/lib/networks/markets';
 import type { Token } from '@/lib/networks/types';
@@ -17,7 +18,7 @@ export async function openFillProbe({ sources, readLogs }: ProbeTools, condition
   const market = condition.market ? await resolveMarket(sources, condition.market) : undefined;
   const tokenAt = (address: Address): Token | undefined =>
     market
-      ? [market.base, market.quote].find((token) => isAddressEqual(token.address, address))
+      ? [market.base, market.quote].find((token) => sameHex(token.address, address))
       : findListedToken(network, address);
 
   function describe({ id, payGem, buyGem, taken, paid, closed }: MakerFill): Words | undefined {

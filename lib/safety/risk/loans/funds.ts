@@ -1,5 +1,6 @@
-import { isAddressEqual, type Address } from 'viem';
+import type { Address } from 'viem';
 import { larger } from '@/lib/amounts/search';
+import { sameHex } from '@/lib/hex';
 import type { Network, Token } from '@/lib/networks/types';
 import type { Node } from '@/lib/pools/batch';
 import { sameToken } from '@/lib/pools/pool';
@@ -8,7 +9,7 @@ import type { BalanceChange } from '@/lib/transactions/plan';
 import { readGasReserve } from '@/lib/transactions/wrap';
 
 /** A debt in it can be paid with ETH too, by wrapping that first. */
-export const isWrappedEther = ({ weth }: Network, { address }: Token): boolean => isAddressEqual(address, weth);
+export const isWrappedEther = ({ weth }: Network, { address }: Token): boolean => sameHex(address, weth);
 
 export const amountIn = (funds: readonly BalanceChange[], token: Token): bigint =>
   funds.find((each) => sameToken(each.token, token))?.amount ?? 0n;
