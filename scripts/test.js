@@ -34,7 +34,7 @@ const NEEDING_NO_BUILD = [
 
 /** @type {Check[]} */
 const OTHER_CHECKS = [
-  { name: 'Types', command: ['typescript/bin/tsc'] },
+  { name: 'Types', command: ['typescript-native/bin/tsc'] },
   { name: 'Dead code, dependencies and cycles', command: ['knip/bin/knip.js', '--no-progress'] },
   {
     name: 'Unit and chain tests',
