@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { readSwaps } from '@/devnet/testing/swaps';
 import { averageOn, expectClose, openChart, shownBars } from './support/chart';
 import { expect, test } from './support/fixtures';
 
@@ -6,6 +7,24 @@ const SWAPS = '../shared/data/eth-usdc-swaps.csv';
 
 test.skip(!existsSync(SWAPS), 'The recorded swaps are not here.');
 test.use({ demoFlags: `--replay ${SWAPS}` });
+
+test('all 8,701 recorded swaps keep their block, time and price', async ({ chain }) => {
+  const [, ...recorded] = readFileSync(SWAPS, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  const head = Number(await chain.client.getBlockNumber());
+  const made = await readSwaps(chain, chain.network.bookStartBlock, head);
+
+  expect([made.length, head]).toEqual([8701, 22_620_414]);
+  expect(made.map(({ block, timestamp, sqrtPriceX96 }) => [block, timestamp, sqrtPriceX96])).toEqual(
+    recorded.map(([block, , time, , , price]) => [Number(block), Number(time), BigInt(price)]),
+  );
+  const total = (amounts: number[]) => amounts.reduce((sum, amount) => sum + Math.abs(amount), 0);
+  const volumeRatio = total(made.map(({ amount0 }) => Number(amount0))) / total(recorded.map((row) => Number(row[3])));
+  expect(volumeRatio).toBeGreaterThan(0.5);
+  expect(volumeRatio).toBeLessThan(2);
+});
 
 test('two days of mainnet swaps give the exact averages and candles, through chain, subgraph and worker', async ({
   page,
