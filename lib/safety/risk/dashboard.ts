@@ -56,6 +56,7 @@ function loanAction(position: Position): Action[] {
 function nextActions(portfolio: Portfolio): Action[] {
   const { positions, checks } = portfolio;
   const limit = formatPercent(CONCENTRATION_LIMIT, { decimals: 0 });
+  const whole = isComplete(portfolio) ? 'them' : 'what could be read and priced';
   const actions: Action[] = [
     ...positions.flatMap(loanAction),
     ...checks
@@ -64,7 +65,7 @@ function nextActions(portfolio: Portfolio): Action[] {
     ...exposureOf(portfolio)
       .byProtocol.filter(({ flagged }) => flagged)
       .map(({ name, share }): Action => {
-        const text = `Spread your funds: ${name} holds ${formatPercent(share, { decimals: 1 })} of them, which is over ${limit}.`;
+        const text = `Spread your funds: ${name} holds ${formatPercent(share, { decimals: 1 })} of ${whole}, which is over ${limit}.`;
         return { kind: 'spread', level: 'advice', text };
       }),
     ...positions.flatMap((position): Action[] =>

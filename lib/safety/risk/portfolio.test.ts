@@ -62,7 +62,7 @@ describe('the dashboard', () => {
       'Repay about 5,001 USDC to A, to lift its health from 1.06 to 1.6.',
       'Order book on Optimism could not be read.',
       'Repay about 2,001 USDC to B, to lift its health from 1.33 to 1.6.',
-      'Spread your funds: Aave V3 holds 54.5% of them, which is over 40%.',
+      'Spread your funds: Aave V3 holds 54.5% of what could be read and priced, which is over 40%.',
     ]);
   });
 
@@ -119,6 +119,13 @@ test('exposure flags a protocol above 40%, not at it, and never the wallet', () 
     byNetwork: [{ id: 'optimism', share: 1, flagged: false }],
   });
   expect(exposure('29999').byProtocol.map(({ flagged }) => flagged)).toEqual([false, true]);
+});
+
+test('the advice to spread funds does not take the part that was read for the whole', () => {
+  const advice = (states) =>
+    dashboardOf(portfolioOf({ 'aave-v3': [loanOf('A', TEN_WETH, [USDC, '1000'])] }, states)).actions.at(-1).text;
+  expect(advice({})).toContain('holds 100.0% of them,');
+  expect(advice({ wallet: 'failed' })).toContain('holds 100.0% of what could be read and priced,');
 });
 
 describe('the stress test', () => {
