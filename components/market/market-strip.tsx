@@ -72,7 +72,7 @@ export function MarketStrip(): ReactNode {
         <Figure label="24h high">{formatPrice(day?.high)}</Figure>
         <Figure label="24h low">{formatPrice(day?.low)}</Figure>
         <Figure label="24h volume">
-          {formatCompact(day?.quoteVolume)} <bdi className="text-muted">{market.quote.symbol}</bdi>
+          {formatCompact(day?.quoteVolume)} {day && <bdi className="text-muted">{market.quote.symbol}</bdi>}
         </Figure>
       </dl>
       {demo && (

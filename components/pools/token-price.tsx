@@ -43,7 +43,7 @@ export function TokenPriceStrip({ sources, ...query }: { sources: Sources; token
   else if (route) source = `From ${route.join(', then ')}. It takes ${amount(formatCompact(depth))} to move it 2%.`;
   return (
     <div data-testid="token-price" className="border-b px-3 py-2.5">
-      <dl className="grid grid-cols-3 gap-3">
+      <dl className={clsx('grid grid-cols-3 gap-3', live.state === 'stale' && 'stale')}>
         <Tile
           label={
             <>

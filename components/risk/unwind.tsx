@@ -129,7 +129,7 @@ function Totals({ costs }: { costs: UnwindCost[] }): ReactNode {
       >
         {total('total')}
       </Tile>
-      <Tile label="Gas" note={`${formatExact(gas, 0)} units, without any rollup's fee for data`}>
+      <Tile label="Gas" note={`${formatExact(gas, 0)} units. A rollup may add a fee for data.`}>
         {total('gasCost')}
       </Tile>
       <Tile label="Slippage" note="On collateral sold to repay debt">

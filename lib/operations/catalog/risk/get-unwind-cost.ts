@@ -9,7 +9,7 @@ import { addCosts, costsToUnwind, type Cost, type UnwindCost } from '@/lib/safet
 
 const cost = z.object({
   totalUsd: out.decimal.nullable(),
-  gasUsd: out.decimal.nullable().describe("At today's gas price, without a rollup's fee for data."),
+  gasUsd: out.decimal.nullable().describe("At today's gas price. Optimism and Base add a fee for data."),
   slippageUsd: out.decimal.nullable().describe('Pool fees and price impact of the collateral that has to be sold.'),
   gas: out.integer,
 });
