@@ -26,38 +26,38 @@ const BROWSER_TESTS = {
   },
 };
 
-/** @type {Check[]} */
-const NEEDING_NO_BUILD = [
-  { name: 'Format', command: ['prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
-  { name: 'Lint', command: ['eslint/bin/eslint.js', '--max-warnings=0', '.'] },
-];
+/** @type {Check} */
+const UNIT_TESTS = {
+  name: 'Unit and chain tests',
+  command: ['vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', `--outputFile.json=${UNIT_REPORT}`],
+  report: UNIT_REPORT,
+  tally(report) {
+    const { numPassedTests, numFailedTests, numPendingTests } = JSON.parse(report);
+    return { passed: numPassedTests, failed: numFailedTests, skipped: numPendingTests };
+  },
+};
 
 /** @type {Check[]} */
-const OTHER_CHECKS = [
+const STATIC_CHECKS = [
   { name: 'Types', command: ['typescript-native/bin/tsc'] },
   { name: 'Dead code, dependencies and cycles', command: ['knip/bin/knip.js', '--no-progress'] },
-  {
-    name: 'Unit and chain tests',
-    command: ['vitest/vitest.mjs', 'run', '--reporter=default', '--reporter=json', `--outputFile.json=${UNIT_REPORT}`],
-    report: UNIT_REPORT,
-    tally(report) {
-      const { numPassedTests, numFailedTests, numPendingTests } = JSON.parse(report);
-      return { passed: numPassedTests, failed: numFailedTests, skipped: numPendingTests };
-    },
-  },
+  { name: 'Lint', command: ['eslint/bin/eslint.js', '--max-warnings=0', '.'] },
+  { name: 'Format', command: ['prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
 ];
 
 /**
  * Its output is printed in one piece at its end. A check with no tests of its own counts as one.
  * @param {Check} check
+ * @param {{ yielding?: boolean }} [options]
  * @returns {Promise<Outcome>}
  */
-async function runCheck({ name, command: [bin, ...args], report, tally }) {
+async function runCheck({ name, command: [bin, ...args], report, tally }, options) {
   const log = join(RESULTS, `${name.replace(/\W+/g, '-').toLowerCase()}.log`);
   const [output, started] = [openSync(log, 'w'), Date.now()];
   const succeeded = await runNode(name, [`node_modules/${bin}`, ...args], {
     env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: BROWSER_REPORT },
     stdio: ['ignore', output, output],
+    ...options,
   }).then(
     () => true,
     () => false,
@@ -72,24 +72,19 @@ async function runCheck({ name, command: [bin, ...args], report, tally }) {
   return { name, seconds, passed, failed: succeeded ? failed : Math.max(failed, 1), skipped };
 }
 
-/** @param {Check[]} checks */
-async function inTurn(checks) {
-  const outcomes = [];
-  for (const check of checks) outcomes.push(await runCheck(check));
-  return outcomes;
-}
-
 await script(async () => {
   await install();
   rmSync(RESULTS, { recursive: true, force: true });
   mkdirSync(RESULTS, { recursive: true });
-  console.log('Running the checks. Their output so far is in .build/checks.');
 
-  // The browser tests take longest, so they start as soon as they can, and all the rest goes on beside them.
-  const early = inTurn(NEEDING_NO_BUILD);
   await Promise.all([ensureBrowser(), buildDemo(), buildApp()]);
-  const others = early.then(() => inTurn(OTHER_CHECKS));
-  const outcomes = (await Promise.all([early, others, runCheck(BROWSER_TESTS)])).flat();
+  console.log('Running the checks. Their output so far is in .build/checks.');
+  // The browser tests take longest, so the static checks use only the moments in which a core would be idle.
+  const outcomes = await Promise.all([
+    ...STATIC_CHECKS.map((check) => runCheck(check, { yielding: true })),
+    runCheck(UNIT_TESTS),
+    runCheck(BROWSER_TESTS),
+  ]);
 
   const sum = (/** @type {keyof Tally} */ field) => outcomes.reduce((total, outcome) => total + outcome[field], 0);
   const lines = outcomes.map(({ name, failed, seconds }) => `${failed > 0 ? 'FAIL' : 'ok  '} ${name} (${seconds} s)`);
