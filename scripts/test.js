@@ -7,24 +7,35 @@ import { script } from './script.js';
 import { buildApp, buildDemo } from './steps.js';
 
 const RESULTS = join(ROOT, '.build', 'checks');
-const [UNIT_REPORT, BROWSER_REPORT] = [join(RESULTS, 'unit.json'), join(RESULTS, 'browser.json')];
+const UNIT_REPORT = join(RESULTS, 'unit.json');
 
 /**
  * @typedef {{ passed: number, failed: number, skipped: number }} Tally
- * @typedef {{ name: string, command: string[], report?: string, tally?: (report: string) => Tally }} Check
+ * @typedef {{ name: string, command: string[], env?: Record<string, string>, report?: string, tally?: (report: string) => Tally }} Check
  * @typedef {Tally & { name: string, seconds: number }} Outcome
  */
 
-/** @type {Check} */
-const BROWSER_TESTS = {
-  name: 'Browser tests',
-  command: ['@playwright/test/cli.js', 'test', '--reporter=list,json'],
-  report: BROWSER_REPORT,
-  tally(report) {
-    const { expected, unexpected, flaky, skipped } = JSON.parse(report).stats;
-    return { passed: expected, failed: unexpected + flaky, skipped };
-  },
-};
+/**
+ * The projects run side by side, so each has its own folder and ports.
+ * @param {string} name
+ * @param {'shared' | 'own'} project
+ * @returns {Check}
+ */
+function browserTests(name, project) {
+  const report = join(RESULTS, `${project}.json`);
+  const flags = [`--project=${project}`, `--output=test-results/${project}`, '--reporter=list,json'];
+  const port = Number(process.env.E2E_PORT ?? 3100) + (project === 'own' ? 60 : 0);
+  return {
+    name,
+    command: ['@playwright/test/cli.js', 'test', ...flags],
+    env: { PLAYWRIGHT_JSON_OUTPUT_FILE: report, E2E_PORT: String(port) },
+    report,
+    tally(text) {
+      const { expected, unexpected, flaky, skipped } = JSON.parse(text).stats;
+      return { passed: expected, failed: unexpected + flaky, skipped };
+    },
+  };
+}
 
 /** @type {Check} */
 const UNIT_TESTS = {
@@ -38,11 +49,15 @@ const UNIT_TESTS = {
 };
 
 /** @type {Check[]} */
-const STATIC_CHECKS = [
+const NEEDING_NO_BUILD = [
+  { name: 'Format', command: ['prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
+  { name: 'Lint', command: ['eslint/bin/eslint.js', '--max-warnings=0', '.'] },
+];
+
+/** @type {Check[]} */
+const NEEDING_THE_BUILD = [
   { name: 'Types', command: ['typescript-native/bin/tsc'] },
   { name: 'Dead code, dependencies and cycles', command: ['knip/bin/knip.js', '--no-progress'] },
-  { name: 'Lint', command: ['eslint/bin/eslint.js', '--max-warnings=0', '.'] },
-  { name: 'Format', command: ['prettier/bin/prettier.cjs', '--check', '--log-level=warn', '.'] },
 ];
 
 /**
@@ -51,11 +66,11 @@ const STATIC_CHECKS = [
  * @param {{ yielding?: boolean }} [options]
  * @returns {Promise<Outcome>}
  */
-async function runCheck({ name, command: [bin, ...args], report, tally }, options) {
+async function runCheck({ name, command: [bin, ...args], env, report, tally }, options) {
   const log = join(RESULTS, `${name.replace(/\W+/g, '-').toLowerCase()}.log`);
   const [output, started] = [openSync(log, 'w'), Date.now()];
   const succeeded = await runNode(name, [`node_modules/${bin}`, ...args], {
-    env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: BROWSER_REPORT },
+    env: { ...process.env, ...env },
     stdio: ['ignore', output, output],
     ...options,
   }).then(
@@ -77,13 +92,19 @@ await script(async () => {
   rmSync(RESULTS, { recursive: true, force: true });
   mkdirSync(RESULTS, { recursive: true });
 
-  await Promise.all([ensureBrowser(), buildDemo(), buildApp()]);
   console.log('Running the checks. Their output so far is in .build/checks.');
-  // The browser tests take longest, so the static checks use only the moments in which a core would be idle.
+
+  // Two lanes of tests that end at about the same time. The static checks use the moments in which a core is idle.
+  const whenIdle = (/** @type {Check} */ check) => runCheck(check, { yielding: true });
+  const early = NEEDING_NO_BUILD.map(whenIdle);
+  await Promise.all([ensureBrowser(), buildDemo(), buildApp()]);
+  const unit = runCheck(UNIT_TESTS);
   const outcomes = await Promise.all([
-    ...STATIC_CHECKS.map((check) => runCheck(check, { yielding: true })),
-    runCheck(UNIT_TESTS),
-    runCheck(BROWSER_TESTS),
+    ...early,
+    ...NEEDING_THE_BUILD.map(whenIdle),
+    unit,
+    unit.then(() => runCheck(browserTests('Tests that start a demo', 'own'))),
+    runCheck(browserTests('Browser tests', 'shared')),
   ]);
 
   const sum = (/** @type {keyof Tally} */ field) => outcomes.reduce((total, outcome) => total + outcome[field], 0);
