@@ -37,8 +37,7 @@ export function stepPrice(steps: bigint, exponent: number): Price {
 }
 
 /** Asks go up to a step and bids down, so a level never promises a better price than its offers give. */
-function stepsOf(pair: Pair, { side, baseAmount, quoteAmount }: Offer, exponent: number): bigint {
-  const price = priceOf(pair, baseAmount, quoteAmount);
+function stepsOf(pair: Pair, { side, baseAmount, quoteAmount }: Offer, price: Price, exponent: number): bigint {
   const step = stepPrice(1n, exponent);
   const [away, toward] = side === 'buy' ? (['down', 'up'] as const) : (['up', 'down'] as const);
   const round = (rounding: Rounding, parts = 1n): bigint =>
@@ -62,9 +61,9 @@ export function groupLevels(pair: Pair, offers: readonly Offer[], exponent: numb
   const bySteps = new Map<bigint, Level>();
   for (const offer of offers) {
     if (offer.baseAmount === 0n) continue;
-    const steps = stepsOf(pair, offer, exponent);
-    const level = bySteps.get(steps) ?? emptyLevel(steps, exponent);
     const exact = priceOf(pair, offer.baseAmount, offer.quoteAmount);
+    const steps = stepsOf(pair, offer, exact, exponent);
+    const level = bySteps.get(steps) ?? emptyLevel(steps, exponent);
     if (comparePrices(exact, level.reach) === (offer.side === 'sell' ? 1 : -1)) level.reach = exact;
     level.baseAmount += offer.baseAmount;
     if (account && sameHex(offer.owner, account)) level.own += offer.baseAmount;
